@@ -1,8 +1,11 @@
 package io.haulbed.openflow;
 
+import io.haulbed.openflow.telemetry.Peer;
+import io.haulbed.openflow.telemetry.PeerHandler;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
@@ -17,9 +20,11 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -29,6 +34,9 @@ import org.slf4j.LoggerFactory;
 public final class Endpoint implements Scheduler, AutoCloseable {
   /** A whole lab's switches connect at the same moment. */
   private static final int BACKLOG = 4096;
+
+  /** A fresh attempt is quicker than the kernel's ever longer pauses between SYNs. */
+  private static final int DIAL_TIMEOUT_MILLIS = 3000;
 
   private final EventLoopGroup thread =
       new MultiThreadIoEventLoopGroup(
@@ -42,6 +50,30 @@ public final class Endpoint implements Scheduler, AutoCloseable {
   /** Binds the address and returns it, with the port filled in if it was 0. */
   public InetSocketAddress listen(InetSocketAddress address, ConnectionListener listener)
       throws IOException {
+    return accept(address, sessions(new OnePerDatapath(listener)));
+  }
+
+  /** Accepts agents' telemetry connections; otherwise like {@link #listen}. */
+  public InetSocketAddress listenForPeers(InetSocketAddress address, Peer.Listener listener)
+      throws IOException {
+    return accept(address, initializer(channel -> PeerHandler.attach(channel, listener)));
+  }
+
+  /** Dials a telemetry connection once. The socket may belong to any network namespace. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener hears of either outcome.
+  public void dialPeer(SocketChannel socket, InetSocketAddress address, Peer.Listener listener) {
+    ChannelFactory<Channel> wrapper = () -> new NioSocketChannel(socket);
+    new Bootstrap()
+        .group(thread)
+        .channelFactory(wrapper)
+        .option(ChannelOption.TCP_NODELAY, true)
+        .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, DIAL_TIMEOUT_MILLIS)
+        .handler(initializer(channel -> PeerHandler.attach(channel, listener)))
+        .connect(address);
+  }
+
+  private InetSocketAddress accept(InetSocketAddress address, ChannelInitializer<Channel> handler)
+      throws IOException {
     ChannelFuture bound =
         new ServerBootstrap()
             .group(thread)
@@ -49,7 +81,7 @@ public final class Endpoint implements Scheduler, AutoCloseable {
             .option(ChannelOption.SO_REUSEADDR, true)
             .option(ChannelOption.SO_BACKLOG, BACKLOG)
             .childOption(ChannelOption.TCP_NODELAY, true)
-            .childHandler(sessions(new OnePerDatapath(listener)))
+            .childHandler(handler)
             .bind(address)
             .awaitUninterruptibly();
     requireBound(bound, address);
@@ -84,12 +116,7 @@ public final class Endpoint implements Scheduler, AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // Either outcome leads to the next attempt.
   public void keepConnected(
       UnixDomainSocketAddress socket, Duration pause, ConnectionListener listener) {
-    Runnable redial =
-        () -> {
-          if (!thread.isShuttingDown()) {
-            after(pause, () -> keepConnected(socket, pause, listener));
-          }
-        };
+    Runnable redial = () -> after(pause, () -> keepConnected(socket, pause, listener));
     ChannelFuture attempt =
         new Bootstrap()
             .group(thread)
@@ -125,10 +152,13 @@ public final class Endpoint implements Scheduler, AutoCloseable {
     return System.nanoTime();
   }
 
-  /** May be called from any thread. */
+  /** May be called from any thread. Does nothing once the endpoint is closing. */
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failure.
   public void after(Duration delay, Runnable task) {
+    if (thread.isShuttingDown()) {
+      return;
+    }
     thread.schedule(
         () -> {
           try {
@@ -166,10 +196,14 @@ public final class Endpoint implements Scheduler, AutoCloseable {
   }
 
   private ChannelInitializer<Channel> sessions(ConnectionListener listener) {
+    return initializer(channel -> Session.attach(channel, listener, timeouts));
+  }
+
+  private static ChannelInitializer<Channel> initializer(Consumer<Channel> attach) {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {
-        Session.attach(channel, listener, timeouts);
+        attach.accept(channel);
       }
     };
   }

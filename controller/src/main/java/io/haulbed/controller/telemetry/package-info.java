@@ -1,6 +1,6 @@
 /**
- * The statistics that node agents report (Table I of the mesh paper), as moving averages. A {@code
- * Collector} polls the agents; modes read it through {@link
+ * The statistics that node agents report (Table I of the mesh paper), as moving averages. A {@link
+ * io.haulbed.controller.telemetry.Collector} polls the agents; modes read it through {@link
  * io.haulbed.controller.telemetry.Telemetry}.
  */
 @NullMarked
