@@ -1,13 +1,5 @@
 package io.haulbed.agent;
 
-import io.haulbed.agent.hybrid.HybridAgent;
-import io.haulbed.agent.hybrid.NodeJournal;
-import io.haulbed.agent.hybrid.decision.SwitchingAlgorithm;
-import io.haulbed.agent.hybrid.detector.ProbePath;
-import io.haulbed.agent.hybrid.detector.ProbeSocket;
-import io.haulbed.agent.hybrid.detector.Probing;
-import io.haulbed.agent.hybrid.rules.Wiring;
-import io.haulbed.agent.netns.NetworkNamespace;
 import io.haulbed.openflow.Endpoint;
 import io.haulbed.openflow.Timeouts;
 import io.haulbed.openflow.program.ControllerAddress;
@@ -17,20 +9,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.projectfloodlight.openflow.types.IPv4AddressWithMask;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -39,6 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** Runs the agents of one or more nodes until the process is ended. */
@@ -46,10 +33,9 @@ import picocli.CommandLine.Spec;
     name = "node-agent",
     sortOptions = false,
     showDefaultValues = true,
-    description = "Hands a switch's traffic to IP routing while its control channel is poor.")
+    description = "Runs beside the switches of one or more nodes.")
 public final class Main implements Callable<Integer> {
   private static final int MACHINE_FAILED = 3;
-  private static final Duration REDIAL_PAUSE = Duration.ofMillis(50);
 
   @Spec private CommandSpec spec;
 
@@ -67,18 +53,17 @@ public final class Main implements Callable<Integer> {
   private @Nullable Path journalFile;
 
   @Option(
-      names = "--control-prefix",
-      paramLabel = "PREFIX",
-      defaultValue = "198.18.0.0/15",
-      description = "The routers' and the controller's addresses, which IP routing always serves.")
-  private String controlPrefix;
+      names = "--role",
+      paramLabel = "ROLE",
+      defaultValue = "hybrid",
+      description = "hybrid falls back to IP routing; telemetry reports statistics.")
+  private String role;
 
-  @Option(
-      names = "--probe-after-input",
-      description = "Install the rules at once, but probe only after a line on standard input.")
-  private boolean probeAfterInput;
+  @Mixin(name = "hybrid")
+  HybridRole hybrid;
 
-  @Mixin private DecisionOptions decision;
+  @Mixin(name = "telemetry")
+  TelemetryRole telemetry;
 
   @ArgGroup(exclusive = false, multiplicity = "1..*", heading = "For each node:%n")
   private List<NodeOptions> nodes;
@@ -89,15 +74,6 @@ public final class Main implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  /** The command line, checked. */
-  record Settings(
-      InetSocketAddress controller,
-      Probing probing,
-      @Nullable SwitchingAlgorithm algorithm,
-      List<Node> nodes) {}
-
-  record Node(String name, Path socket, @Nullable Path namespace, Wiring wiring) {}
-
   public static void main(String[] args) {
     LibraryDefaults.apply();
     System.exit(new CommandLine(new Main()).execute(args));
@@ -105,7 +81,7 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Settings settings;
+    Role.Settings settings;
     try {
       settings = settings();
     } catch (IllegalArgumentException e) {
@@ -113,8 +89,7 @@ public final class Main implements Callable<Integer> {
     }
     try (Writer journalOutput = JournalWriter.open(journalFile);
         Endpoint endpoint = new Endpoint(Timeouts.DEFAULT)) {
-      start(
-          settings,
+      settings.start(
           endpoint,
           new JournalWriter(journalOutput, endpoint::nanos, LoggerFactory.getLogger(Main.class)));
       endpoint.awaitClosed();
@@ -125,60 +100,38 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  Settings settings() {
+  Role.Settings settings() {
+    CommandSpec chosen = spec.mixins().get(role);
+    if (chosen == null) {
+      throw new IllegalArgumentException(
+          "'" + role + "' is not a role; use one of " + spec.mixins().keySet());
+    }
+    refuseFlagsOfOtherRoles();
     InetSocketAddress address = ControllerAddress.parse(controller);
     if (!(address.getAddress() instanceof Inet4Address) || address.getPort() == 0) {
       throw new IllegalArgumentException("the controller needs an IPv4 address and a port above 0");
     }
-    IPv4AddressWithMask prefix;
-    try {
-      prefix = IPv4AddressWithMask.of(controlPrefix);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "'" + controlPrefix + "' is not a prefix such as 198.18.0.0/15", e);
-    }
     Set<String> names = new HashSet<>();
     Set<Path> sockets = new HashSet<>();
-    List<Node> checked = new ArrayList<>();
     for (NodeOptions node : nodes) {
       if (!names.add(node.name) || !sockets.add(node.socket)) {
         throw new IllegalArgumentException(
             "node " + node.name + " has the name or the switch of another");
       }
-      checked.add(new Node(node.name, node.socket, node.namespace, node.wiring(prefix)));
     }
-    return new Settings(address, decision.probing(), decision.algorithm(), checked);
+    return ((Role) chosen.userObject()).check(address, nodes);
   }
 
-  /** Dials every switch before opening any probe socket: the network waits for its rules. */
-  private void start(Settings settings, Endpoint endpoint, JournalWriter journal)
-      throws IOException, InterruptedException {
-    Map<Node, HybridAgent> agents = new LinkedHashMap<>();
-    for (Node node : settings.nodes()) {
-      HybridAgent agent =
-          new HybridAgent(
-              node.wiring(), settings.algorithm(), new NodeJournal(node.name(), journal));
-      agents.put(node, agent);
-      endpoint.keepConnected(
-          UnixDomainSocketAddress.of(node.socket()), REDIAL_PAUSE, agent.switchListener());
+  private void refuseFlagsOfOtherRoles() {
+    ParseResult given = spec.commandLine().getParseResult();
+    for (Map.Entry<String, CommandSpec> other : spec.mixins().entrySet()) {
+      Set<String> flags = new TreeSet<>(other.getValue().optionsMap().keySet());
+      flags.addAll(((Role) other.getValue().userObject()).nodeFlags());
+      for (String flag : flags) {
+        if (!other.getKey().equals(role) && given.hasMatchedOption(flag)) {
+          throw new IllegalArgumentException(flag + " needs --role " + other.getKey());
+        }
+      }
     }
-    if (settings.algorithm() == null) {
-      return;
-    }
-    List<Runnable> starts = new ArrayList<>();
-    for (Map.Entry<Node, HybridAgent> entry : agents.entrySet()) {
-      HybridAgent agent = entry.getValue();
-      Path namespace = entry.getKey().namespace();
-      DatagramChannel socket =
-          namespace == null
-              ? DatagramChannel.open(StandardProtocolFamily.INET)
-              : NetworkNamespace.openSocketIn(namespace);
-      ProbePath path = new ProbeSocket(socket, settings.controller());
-      starts.add(() -> agent.startProbing(settings.probing(), endpoint, path));
-    }
-    if (probeAfterInput) {
-      System.in.read();
-    }
-    starts.forEach(start -> endpoint.after(Duration.ZERO, start));
   }
 }

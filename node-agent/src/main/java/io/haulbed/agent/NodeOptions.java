@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.types.IPv4AddressWithMask;
 import picocli.CommandLine.Option;
 
-/** The flags of one node, from its {@code --node} to the next. */
+/**
+ * The flags of one node, from its {@code --node} to the next. A list has no initial value, since
+ * picocli would share it between nodes.
+ */
 final class NodeOptions {
   @Option(
       names = "--node",
@@ -29,7 +32,7 @@ final class NodeOptions {
   @Option(
       names = "--netns",
       paramLabel = "FILE",
-      description = "The network namespace to probe from, if not the agent's own.")
+      description = "The node's network namespace, if not the agent's own.")
   @Nullable Path namespace;
 
   @Option(
@@ -43,6 +46,24 @@ final class NodeOptions {
       paramLabel = "N,N",
       description = "The OpenFlow ports that lead to hosts.")
   private @Nullable String hostPorts;
+
+  @Option(
+      names = "--radio-socket",
+      paramLabel = "FILE",
+      description = "A Unix socket that serves the radios' counters as JSON.")
+  @Nullable Path radioSocket;
+
+  @Option(
+      names = "--iw",
+      paramLabel = "DEVICE",
+      description = "A wireless device to read with iw. Repeatable.")
+  @Nullable List<String> iwDevices;
+
+  @Option(
+      names = "--station",
+      paramLabel = "MAC=PORT",
+      description = "The OpenFlow port that leads to a station which iw lists. Repeatable.")
+  @Nullable List<String> stations;
 
   Wiring wiring(IPv4AddressWithMask controlPrefix) {
     try {

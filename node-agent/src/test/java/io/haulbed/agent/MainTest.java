@@ -7,6 +7,8 @@ import io.haulbed.agent.hybrid.decision.SwitchingAlgorithm;
 import io.haulbed.agent.hybrid.detector.Probing;
 import io.haulbed.agent.hybrid.rules.Wiring;
 import io.haulbed.agent.simulation.HybridNetwork;
+import io.haulbed.agent.telemetry.radio.IwRadios;
+import io.haulbed.agent.telemetry.radio.SocketRadios;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +41,7 @@ class MainTest {
             """);
     Main main = new Main();
     new CommandLine(main).parseArgs("@" + file);
-    Main.Settings settings = main.settings();
+    HybridRole.Checked settings = (HybridRole.Checked) main.settings();
 
     assertThat(settings.controller().getPort()).isEqualTo(6653);
     assertThat(settings.algorithm())
@@ -49,9 +52,33 @@ class MainTest {
                 Duration.ofSeconds(10), 300, Duration.ofSeconds(1), Duration.ofSeconds(30)));
     assertThat(settings.nodes())
         .containsExactly(
-            new Main.Node("s1", Path.of("a"), Path.of("n1"), wiring(List.of(2, 3), List.of(1))),
-            new Main.Node("s2", Path.of("b"), null, wiring(List.of(), List.of())),
-            new Main.Node("s3", Path.of("c"), null, wiring(List.of(), List.of(4))));
+            new HybridRole.Node(
+                "s1", Path.of("a"), Path.of("n1"), wiring(List.of(2, 3), List.of(1))),
+            new HybridRole.Node("s2", Path.of("b"), null, wiring(List.of(), List.of())),
+            new HybridRole.Node("s3", Path.of("c"), null, wiring(List.of(), List.of(4))));
+  }
+
+  @Test
+  void eachTelemetryNodeKeepsItsOwnRepeatedFlags() {
+    Main main = new Main();
+    String flags =
+        "--controller 127.0.0.1 --role telemetry"
+            + " --node s1 --switch a --iw w0 --station 02:00:00:00:00:0A=1 --iw w1"
+            + " --station 02:00:00:00:00:0b=2 --netns n1"
+            + " --node s2 --switch b --iw w2 --node s3 --switch c --radio-socket r";
+    new CommandLine(main).parseArgs(flags.split(" ", -1));
+    TelemetryRole.Checked settings = (TelemetryRole.Checked) main.settings();
+
+    assertThat(settings.controller().getPort()).isEqualTo(6654);
+    assertThat(settings.period()).isEqualTo(Duration.ofSeconds(2));
+    assertThat(settings.buffer()).isEqualTo(8);
+    assertThat(settings.nodes())
+        .extracting(TelemetryRole.Node::radios)
+        .containsExactly(
+            new IwRadios(
+                List.of("w0", "w1"), Map.of("02:00:00:00:00:0a", 1, "02:00:00:00:00:0b", 2)),
+            new IwRadios(List.of("w2"), Map.of()),
+            new SocketRadios(Path.of("r")));
   }
 
   @ParameterizedTest
@@ -68,7 +95,18 @@ class MainTest {
         "--probes 0 | must be positive",
         "--period-ms 1 | at most 10 probes",
         "--return-on never | negative-slope",
-        "--control-prefix 198.18/15 | not a prefix"
+        "--control-prefix 198.18/15 | not a prefix",
+        "--role router | not a role; use one of [hybrid, telemetry]",
+        "--iw wlan0 | --iw needs --role telemetry",
+        "--buffer 4 | --buffer needs --role telemetry",
+        "--role telemetry --probes 4 | --probes needs --role hybrid",
+        "--host-ports 1 --role telemetry | --host-ports needs --role hybrid",
+        "--role telemetry --sample-ms 99 | at least 100",
+        "--role telemetry --buffer 0 | between 1 and 256",
+        "--iw a --radio-socket b --role telemetry | node s1: --radio-socket and --iw",
+        "--station 02:00:00:00:00:01=1 --role telemetry | --station needs --iw",
+        "--iw a --station 02:00=1 --role telemetry | not a station such as",
+        "--iw a --station 02:00:00:00:00:01=1 --station 02:00:00:00:00:01=2 --role telemetry | twice"
       })
   void wrongFlagsExitWith2(String flags, String message) {
     assertThat(run(flags.split(" ", -1))).isEqualTo(2);
@@ -85,6 +123,9 @@ class MainTest {
   void aMissingNamespaceExitsWith3() {
     assertThat(run("--netns", folder.resolve("absent").toString())).isEqualTo(3);
     assertThat(errors.toString()).contains("cannot open a socket in", "absent");
+    assertThat(run("--netns", folder.resolve("gone").toString(), "--role", "telemetry"))
+        .isEqualTo(3);
+    assertThat(errors.toString()).contains("cannot enter", "gone");
   }
 
   private int run(String... flags) {

@@ -41,7 +41,8 @@ public final class NetworkNamespace {
     }
   }
 
-  private static void enter(Path namespace) {
+  /** Moves the calling thread for good, and with it the sockets and processes that it makes. */
+  public static void enter(Path namespace) {
     int descriptor = open(namespace.toString(), O_RDONLY);
     try {
       setns(descriptor, CLONE_NEWNET);
