@@ -10,6 +10,7 @@ import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.results.Fidelity;
+import io.haulbed.orchestrator.results.Figure;
 import io.haulbed.orchestrator.results.FlowResult;
 import io.haulbed.orchestrator.results.FlowSample;
 import io.haulbed.orchestrator.results.Machine;
@@ -18,6 +19,7 @@ import io.haulbed.orchestrator.results.RunResult;
 import io.haulbed.orchestrator.results.Series;
 import io.haulbed.orchestrator.results.Verdict;
 import io.haulbed.orchestrator.run.Expectations;
+import io.haulbed.orchestrator.run.Measures;
 import io.haulbed.orchestrator.run.Player;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.run.Totals;
@@ -81,7 +83,15 @@ public final class SingleRun {
       samples.put(flow.name(), measured.samples());
     }
     Observations seen = recording.seen();
-    results.save(folder, new Series(samples, seen.links(), seen.paths(), seen.cpu()));
+    Series series =
+        new Series(
+            samples, seen.links(), seen.paths(), seen.cpu(), seen.radios(), recording.telemetry());
+    results.save(folder, series);
+    Map<String, Figure> figures = new LinkedHashMap<>();
+    if (failure == null) {
+      figures.putAll(Totals.of(plan.control().tallies(), flows.values(), recording.timeline()));
+      figures.putAll(Measures.of(plan, series));
+    }
     RunResult.Status status =
         failure != null
             ? RunResult.Status.FAILED
@@ -107,9 +117,7 @@ public final class SingleRun {
         mechanisms == null ? null : mechanisms.impairment(),
         recording.played().toMillis(),
         flows,
-        failure == null
-            ? Totals.of(plan.control().countedModes(), flows.values(), recording.timeline())
-            : Map.of(),
+        figures,
         verdicts,
         recording.timeline(),
         fidelity);
@@ -129,7 +137,8 @@ public final class SingleRun {
         return player.play(interruption);
       }
     } catch (LabException e) {
-      return new Player.Recording(Duration.ZERO, Map.of(), List.of(), Observations.NONE, e);
+      return new Player.Recording(
+          Duration.ZERO, Map.of(), List.of(), Observations.NONE, Map.of(), e);
     }
   }
 }

@@ -1,14 +1,19 @@
 package io.haulbed.orchestrator.fidelity;
 
+import static java.util.Objects.requireNonNull;
+
 import io.haulbed.orchestrator.lab.Gauges;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.machine.CpuTimes;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedHost;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.radio.Air;
+import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.results.CpuSample;
 import io.haulbed.orchestrator.results.LinkSample;
 import io.haulbed.orchestrator.results.LinkSeries;
+import io.haulbed.orchestrator.results.RadioSeries;
 import io.haulbed.orchestrator.traffic.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,6 +43,7 @@ public final class Monitor {
       Duration at,
       CpuTimes cpu,
       List<Gauges.LinkCounters> links,
+      Map<Radio, Air.Usage> radios,
       Map<String, Duration> forwarding) {}
 
   private final Plan plan;
@@ -48,6 +54,7 @@ public final class Monitor {
   private final Reading first;
   private final List<CpuSample> cpu = new ArrayList<>();
   private final List<List<LinkSample>> directions = new ArrayList<>();
+  private final Map<Radio, List<RadioSeries.Sample>> radios = new LinkedHashMap<>();
   private final Map<String, Duration> saturatedParts = new TreeMap<>();
 
   /** Takes the first reading; the run's clock should start next. */
@@ -88,7 +95,9 @@ public final class Monitor {
   }
 
   private Reading read(Duration at) {
-    return new Reading(at, CpuTimes.now(), gauges.links(), gauges.forwardingTime());
+    // Read first, while the time is still exact; the links' counters take a while.
+    Map<Radio, Air.Usage> usage = gauges.radios();
+    return new Reading(at, CpuTimes.now(), gauges.links(), usage, gauges.forwardingTime());
   }
 
   private void addSamples(Reading from, Reading to) {
@@ -114,6 +123,19 @@ public final class Monitor {
                   after.lost() - before.lost(),
                   after.queueDrops() - before.queueDrops()));
     }
+    to.radios()
+        .forEach(
+            (radio, after) -> {
+              Air.Usage before = requireNonNull(from.radios().get(radio));
+              radios
+                  .computeIfAbsent(radio, any -> new ArrayList<>())
+                  .add(
+                      new RadioSeries.Sample(
+                          atMs,
+                          forMs,
+                          share(after.busyNanos() - before.busyNanos(), forMs),
+                          share(after.backlogNanos() - before.backlogNanos(), forMs)));
+            });
     to.forwarding()
         .forEach(
             (part, time) -> {
@@ -122,6 +144,10 @@ public final class Monitor {
                 saturatedParts.merge(part, Duration.ofMillis(forMs), Duration::plus);
               }
             });
+  }
+
+  private static double share(long nanos, long ofMs) {
+    return Math.min(1, Math.round(nanos / 100.0 / ofMs) / 1e4);
   }
 
   private Observations observations(Reading last) {
@@ -149,6 +175,11 @@ public final class Monitor {
         links,
         paths.samples(),
         cpu,
+        radios.entrySet().stream()
+            .map(
+                each ->
+                    new RadioSeries(each.getKey().node(), each.getKey().channel(), each.getValue()))
+            .toList(),
         saturatedParts,
         drops,
         hostFrames,

@@ -38,7 +38,7 @@ final class PathWatch {
   private final NavigableMap<Duration, PlannedEvent> disturbances = new TreeMap<>();
   private Duration restUntil = Duration.ZERO;
   private Duration lastLook = Duration.ZERO;
-  private long detections;
+  private int knownDetections;
   private Duration lastDetection = UNSETTLED_FOR.negated();
 
   PathWatch(Lab lab) {
@@ -47,7 +47,7 @@ final class PathWatch {
     lab.plan().events().stream()
         .filter(event -> !(event.action() instanceof Action.Impair))
         .forEach(event -> disturbances.put(event.at(), event));
-    detections = countDetections();
+    knownDetections = lab.detections(0).size();
   }
 
   void look(Duration now) {
@@ -62,9 +62,9 @@ final class PathWatch {
   }
 
   private void traceDueFlows(Duration now) {
-    long known = countDetections();
-    if (known != detections) {
-      detections = known;
+    List<Detection> news = lab.detections(knownDetections);
+    knownDetections += news.size();
+    if (news.stream().anyMatch(each -> !each.type().equals(Detection.SAMPLE))) {
       lastDetection = now;
     }
     Duration recently = lastLook.minus(UNSETTLED_FOR);
@@ -88,10 +88,6 @@ final class PathWatch {
 
   Map<String, List<PathSample>> samples() {
     return samples;
-  }
-
-  private long countDetections() {
-    return lab.detections().stream().filter(each -> !each.type().equals(Detection.SAMPLE)).count();
   }
 
   private void trace(PlannedFlow flow, List<PathSample> earlier, Duration now) {

@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedEvent;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.results.Figures;
 import io.haulbed.orchestrator.results.FlowResult;
 import io.haulbed.orchestrator.results.LinkSeries;
@@ -14,6 +15,7 @@ import io.haulbed.orchestrator.results.PathSample;
 import io.haulbed.orchestrator.scenario.FlowType;
 import io.haulbed.orchestrator.scenario.Impairment;
 import io.haulbed.orchestrator.scenario.Metric;
+import io.haulbed.orchestrator.scenario.Node;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -116,7 +118,19 @@ record RateCheck(Plan plan, Observations seen, PlannedFlow flow, FlowResult resu
                 .sum();
     return result.forMs() / 1000.0 < ROUND_TRIPS_TO_SETTLE * roundTrip
         || throughput * roundTrip > WINDOW_BITS / 2
-        || links.stream().anyMatch(this::limits);
+        || links.stream().anyMatch(link -> limits(link) || waitedForAirtime(link));
+  }
+
+  private boolean waitedForAirtime(PlannedLink link) {
+    return seen.radios().stream()
+        .filter(each -> link.radios().contains(new Radio(each.node(), each.channel())))
+        .flatMap(each -> each.samples().stream())
+        .anyMatch(
+            sample -> isDuringFlow(sample.atMs(), sample.forMs()) && sample.backlog() >= FULL);
+  }
+
+  private boolean isDuringFlow(long atMs, long forMs) {
+    return atMs + forMs > flow.start().toMillis() && atMs < flow.end().toMillis();
   }
 
   /** A break that healed between two looks at the path still costs TCP time. */
@@ -124,13 +138,22 @@ record RateCheck(Plan plan, Observations seen, PlannedFlow flow, FlowResult resu
     // The acknowledgements may take another path, and a break of any link at the same nodes could
     // be on it.
     boolean near =
-        (event.action() instanceof Action.Break cut
-                && cut.links().stream()
-                    .anyMatch(link -> !Collections.disjoint(link.endpoints(), path.nodes())))
+        cutBy(event.action())
+                .anyMatch(link -> !Collections.disjoint(link.endpoints(), path.nodes()))
             || (event.action() instanceof Action.Stop stop
-                && (path.nodes().contains(stop.target())
-                    || stop.target().equals(Action.CONTROLLER)));
+                && (path.nodes().contains(stop.target()) || stop.target().equals(Node.CONTROLLER)));
     return near && event.at().compareTo(flow.start()) >= 0 && event.at().compareTo(flow.end()) < 0;
+  }
+
+  private Stream<PlannedLink> cutBy(Action action) {
+    if (action instanceof Action.SwitchRadios power) {
+      return plan.links().stream()
+          .filter(link -> !Collections.disjoint(link.radios(), power.radios()));
+    }
+    if (action instanceof Action.Reach reach) {
+      return reach.links().stream();
+    }
+    return action instanceof Action.Break cut ? cut.links().stream() : Stream.empty();
   }
 
   /** Lost control packets can take a route away for a moment anywhere, unseen by the monitor. */
@@ -147,10 +170,7 @@ record RateCheck(Plan plan, Observations seen, PlannedFlow flow, FlowResult resu
     long slowest = values(link).mapToLong(each -> each.rate().bitsPerSecond()).min().orElseThrow();
     LinkSeries series = requireNonNull(seen.links().get(link.name()));
     return Stream.concat(series.forward().stream(), series.reverse().stream())
-        .filter(
-            sample ->
-                sample.atMs() + sample.forMs() > flow.start().toMillis()
-                    && sample.atMs() < flow.end().toMillis())
+        .filter(sample -> isDuringFlow(sample.atMs(), sample.forMs()))
         .anyMatch(
             sample ->
                 sample.lost() + sample.queueDrops() > 0

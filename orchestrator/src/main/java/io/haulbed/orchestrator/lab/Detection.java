@@ -13,4 +13,7 @@ public record Detection(long nanos, String type, Map<String, Object> details) {
 
   /** An agent changed its node's mode. */
   public static final String MODE = "mode";
+
+  /** The controller chose a path, or found none better. */
+  public static final String DECISION = "decision";
 }

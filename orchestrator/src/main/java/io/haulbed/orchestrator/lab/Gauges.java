@@ -2,6 +2,8 @@ package io.haulbed.orchestrator.lab;
 
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.radio.Air;
+import io.haulbed.orchestrator.radio.Radio;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +19,8 @@ public interface Gauges {
   record LinkCounters(long entered, long deliveredBytes, long lost, long queueDrops) {}
 
   /**
-   * The frames that the delay line has released, and those of them that it held noticeably too
-   * long.
+   * The frames that the delay line and the radio medium have released, and those of them that were
+   * held noticeably too long.
    */
   record Punctuality(long frames, long late) {
     public static final Duration TOLERANCE = Duration.ofMillis(2);
@@ -33,6 +35,8 @@ public interface Gauges {
 
   /** Two entries for each of the plan's links: forward, then reverse. */
   List<LinkCounters> links();
+
+  Map<Radio, Air.Usage> radios();
 
   /**
    * The CPU time used by each part that forwards packets on one thread, and so can fill at most one

@@ -48,13 +48,18 @@ public interface Lab extends AutoCloseable {
   /** Brings back what {@link #stopNode} stopped. */
   long startNode(String name);
 
+  RadioControls radios();
+
   /** Cuts the path that carries an iperf3 flow's set-up messages around the emulated network. */
   void closeSideChannel(PlannedFlow flow);
 
   Gauges gauges();
 
-  /** What the controller and the agents have found out so far. */
-  List<Detection> detections();
+  /** What the controller and the agents have found out so far, less the first so many. */
+  List<Detection> detections(int known);
+
+  /** The agents' samples that have reached the controller so far. */
+  List<NodeReport> reports();
 
   /** Completes when a part of the lab dies unasked. */
   CompletableFuture<LabException> failure();

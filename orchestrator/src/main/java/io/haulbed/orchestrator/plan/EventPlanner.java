@@ -1,13 +1,21 @@
 package io.haulbed.orchestrator.plan;
 
+import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.scenario.Effect;
 import io.haulbed.orchestrator.scenario.Event;
 import io.haulbed.orchestrator.scenario.LinkChange;
 import io.haulbed.orchestrator.scenario.LinkReference;
+import io.haulbed.orchestrator.scenario.Ratio;
 import io.haulbed.orchestrator.scenario.Scenario;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Turns listed events, flaps and traces into one list in order of time. */
 final class EventPlanner {
@@ -24,7 +32,8 @@ final class EventPlanner {
 
   List<PlannedEvent> plan() {
     List<Step> steps = Step.of(scenario.events());
-    FlapPlanner flaps = new FlapPlanner(graph, steps, scenario.seed());
+    List<PlannedEvent> moves = new MovePlanner(scenario, budget).plan(links);
+    FlapPlanner flaps = new FlapPlanner(graph, unsteadyLinks(moves), steps, scenario.seed());
     List<PlannedEvent> listed = new ArrayList<>();
     List<PlannedEvent> restores = new ArrayList<>();
     for (int i = 0; i < steps.size(); i++) {
@@ -49,10 +58,52 @@ final class EventPlanner {
     // The sort is stable. At one instant a flapped link is back before the next one goes, and a
     // listed change has the last word over a trace.
     List<PlannedEvent> events = new ArrayList<>(restores);
+    events.addAll(endsOfCpuLoads());
+    events.addAll(moves);
     events.addAll(new TracePlanner(links, budget).plan(scenario));
     events.addAll(listed);
     events.sort(Comparator.comparing(PlannedEvent::at));
     return List.copyOf(events);
+  }
+
+  private BitSet unsteadyLinks(List<PlannedEvent> moves) {
+    Set<Radio> switched = new HashSet<>();
+    for (Event event : scenario.events()) {
+      if (event.effect() instanceof Effect.SwitchRadios power) {
+        switched.addAll(power.radios());
+      }
+    }
+    BitSet unsteady = new BitSet();
+    links.stream()
+        .filter(link -> !link.inRange() || link.radios().stream().anyMatch(switched::contains))
+        .forEach(link -> unsteady.set(link.index()));
+    for (PlannedEvent event : moves) {
+      if (event.action() instanceof Action.Reach reach) {
+        reach.links().forEach(link -> unsteady.set(link.index()));
+      }
+    }
+    return unsteady;
+  }
+
+  /** A load that a later one has replaced by then has no end of its own. */
+  private List<PlannedEvent> endsOfCpuLoads() {
+    List<PlannedEvent> ends = new ArrayList<>();
+    Map<String, Duration> nextLoad = new HashMap<>();
+    for (int i = scenario.events().size() - 1; i >= 0; i--) {
+      Event event = scenario.events().get(i);
+      if (event.effect() instanceof Effect.LoadCpu load) {
+        Duration limit = nextLoad.getOrDefault(load.node(), scenario.duration());
+        if (load.length() != null && event.at().plus(load.length()).compareTo(limit) < 0) {
+          ends.add(
+              new PlannedEvent(
+                  event.at().plus(load.length()),
+                  new Action.LoadCpu(load.node(), Ratio.ZERO),
+                  PlannedEvent.Origin.LISTED));
+        }
+        nextLoad.put(load.node(), event.at());
+      }
+    }
+    return ends;
   }
 
   private Action action(Event event) {
@@ -82,6 +133,21 @@ final class EventPlanner {
     }
     if (effect instanceof Effect.Start start) {
       return new Action.Start(start.target());
+    }
+    if (effect instanceof Effect.LoadCpu load) {
+      return new Action.LoadCpu(load.node(), load.load());
+    }
+    if (effect instanceof Effect.SwitchRadios power) {
+      return new Action.SwitchRadios(power.radios(), power.on());
+    }
+    if (effect instanceof Effect.InterfererOn on) {
+      return new Action.InterfererOn(on.interferer());
+    }
+    if (effect instanceof Effect.InterfererOff off) {
+      return new Action.InterfererOff(off.name());
+    }
+    if (effect instanceof Effect.Move move) {
+      return new Action.Move(move.node(), move.waypoints(), move.metresPerSecond());
     }
     Effect.Exec exec = (Effect.Exec) effect;
     return new Action.Exec(exec.node(), exec.command());

@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.plan;
 
 import io.haulbed.orchestrator.scenario.Effect;
+import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Quantities;
 import io.haulbed.orchestrator.scenario.RandomStreams;
 import java.time.Duration;
@@ -19,6 +20,7 @@ final class FlapPlanner {
   private record Outage(int link, Duration until) {}
 
   private final LinkGraph graph;
+  private final BitSet unsteady;
   private final List<Step> steps;
   private final Random random;
   private final BitSet brokenLinks = new BitSet();
@@ -27,7 +29,9 @@ final class FlapPlanner {
   private int stepsApplied;
   private long work;
 
-  FlapPlanner(LinkGraph graph, List<Step> steps, long seed) {
+  /** The unsteady links come and go with their radios, so no flap takes or relies on one. */
+  FlapPlanner(LinkGraph graph, BitSet unsteady, List<Step> steps, long seed) {
+    this.unsteady = unsteady;
     this.graph = graph;
     this.steps = steps;
     this.random = RandomStreams.of(seed, "flaps");
@@ -88,6 +92,7 @@ final class FlapPlanner {
 
   private BitSet spareAt(Duration time, BitSet broken, BitSet stopped) {
     BitSet down = (BitSet) broken.clone();
+    down.or(unsteady);
     for (Outage outage : outages) {
       if (outage.until().compareTo(time) > 0) {
         down.set(outage.link());
@@ -103,13 +108,13 @@ final class FlapPlanner {
       cut.links().forEach(link -> broken.set(link.index()));
       return true;
     }
-    if (effect instanceof Effect.Stop stop && !stop.target().equals(Action.CONTROLLER)) {
+    if (effect instanceof Effect.Stop stop && !Node.isDaemon(stop.target())) {
       stopped.set(graph.number(stop.target()));
       return true;
     }
     if (effect instanceof Effect.Restore restore) {
       restore.links().forEach(link -> broken.clear(link.index()));
-    } else if (effect instanceof Effect.Start start && !start.target().equals(Action.CONTROLLER)) {
+    } else if (effect instanceof Effect.Start start && !Node.isDaemon(start.target())) {
       stopped.clear(graph.number(start.target()));
     }
     return false;

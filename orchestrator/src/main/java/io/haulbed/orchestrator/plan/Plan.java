@@ -2,6 +2,8 @@ package io.haulbed.orchestrator.plan;
 
 import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.Expectation;
+import io.haulbed.orchestrator.scenario.Measure;
+import io.haulbed.orchestrator.scenario.Radios;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -21,11 +23,13 @@ public record Plan(
     Path folder,
     List<PlannedNode> nodes,
     List<PlannedLink> links,
+    Radios radios,
     Control control,
     boolean warmUp,
     List<PlannedFlow> flows,
     List<PlannedEvent> events,
     List<PlannedCapture> captures,
+    List<Measure> measures,
     List<Expectation> expectations,
     List<String> warnings) {
 

@@ -1,8 +1,12 @@
 package io.haulbed.orchestrator.plan;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.haulbed.orchestrator.radio.Place;
+import io.haulbed.orchestrator.radio.Terrain;
+import io.haulbed.orchestrator.radio.Track;
 import io.haulbed.orchestrator.scenario.Channel;
 import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
@@ -22,6 +26,8 @@ import java.util.function.BiConsumer;
 
 /** A plan as JSON. Keys and quantities are spelled as in a scenario file. */
 public final class PlanJson {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   private PlanJson() {}
 
   public static ObjectNode of(Plan plan) {
@@ -29,9 +35,10 @@ public final class PlanJson {
     json.put("name", plan.name()).put("seed", plan.seed());
     json.put("duration", Quantities.format(plan.duration())).put("warm-up", plan.warmUp());
     ArrayNode nodes = json.putArray("nodes");
-    plan.nodes().forEach(node -> node(nodes.addObject(), node));
+    plan.nodes().forEach(node -> node(nodes.addObject(), node, plan.radios().terrain()));
     ArrayNode links = json.putArray("links");
     plan.links().forEach(link -> link(links.addObject(), link));
+    json.putObject("radio").put("interference-hops", plan.radios().interferenceHops());
     control(json.putObject("control"), plan.control());
     ObjectNode traffic = json.putObject("traffic");
     plan.flows().forEach(flow -> flow(traffic.putObject(flow.name()), flow));
@@ -61,8 +68,13 @@ public final class PlanJson {
     return json;
   }
 
-  private static void node(ObjectNode json, PlannedNode node) {
+  private static void node(ObjectNode json, PlannedNode node, Terrain terrain) {
     json.put("name", node.name()).put("kind", lowerCase(node.kind()));
+    Track track = terrain.tracks().get(node.name());
+    if (track != null) {
+      Place start = track.at(Duration.ZERO);
+      json.putArray("position").add(start.x()).add(start.y());
+    }
     if (node instanceof PlannedHost host) {
       json.put("ip", host.ip()).put("subnet", host.subnet()).put("mac", host.mac());
     } else if (node instanceof PlannedSwitch bridge) {
@@ -75,6 +87,9 @@ public final class PlanJson {
   private static void link(ObjectNode json, PlannedLink link) {
     identify(json, link);
     json.putArray("ports").add(link.a().port()).add(link.b().port());
+    if (link.channel() != null) {
+      json.put("channel", link.channel()).put("in-range", link.inRange());
+    }
     directions(
         json,
         new LinkChange(ImpairmentChange.to(link.forward()), ImpairmentChange.to(link.reverse())));
@@ -145,7 +160,7 @@ public final class PlanJson {
       }
     } else if (action instanceof Action.ImpairController impair) {
       json.put("type", "impair")
-          .put("node", Action.CONTROLLER)
+          .put("node", Node.CONTROLLER)
           .put("control-loss", Quantities.format(impair.loss()));
     } else if (action instanceof Action.Stop stop) {
       json.put("type", "stop").put("node", stop.target());
@@ -153,6 +168,12 @@ public final class PlanJson {
       json.put("type", "start").put("node", start.target());
     } else if (action instanceof Action.Exec exec) {
       strings(json.put("type", "exec").put("node", exec.node()), "command", exec.command());
+    } else if (action instanceof Action.LoadCpu load) {
+      json.put("type", "cpu-load")
+          .put("node", load.node())
+          .put("load", Quantities.format(load.load()));
+    } else if (action instanceof Action.OnRadios radio) {
+      json.put("type", radio.type()).setAll(JSON.<ObjectNode>valueToTree(radio.details()));
     }
   }
 

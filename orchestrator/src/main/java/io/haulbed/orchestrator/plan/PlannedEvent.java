@@ -8,6 +8,7 @@ public record PlannedEvent(Duration at, Action action, Origin origin) {
   public enum Origin {
     LISTED,
     FLAP,
-    TRACE
+    TRACE,
+    MOVE
   }
 }

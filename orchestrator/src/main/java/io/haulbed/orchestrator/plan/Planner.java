@@ -1,17 +1,11 @@
 package io.haulbed.orchestrator.plan;
 
 import io.haulbed.orchestrator.scenario.Capture;
-import io.haulbed.orchestrator.scenario.Impairment;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
-import io.haulbed.orchestrator.scenario.Link;
-import io.haulbed.orchestrator.scenario.LinkChange;
-import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Scenario;
 import io.haulbed.orchestrator.scenario.UniqueNames;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Decides every address, port and event time of a run. The same scenario gives the same plan. */
 public final class Planner {
@@ -24,7 +18,7 @@ public final class Planner {
    */
   public static Plan plan(Scenario scenario) {
     List<PlannedNode> nodes = NodePlanner.plan(scenario.nodes());
-    List<PlannedLink> links = links(scenario);
+    List<PlannedLink> links = LinkPlanner.plan(scenario);
     LinkGraph graph = new LinkGraph(nodes, links);
     List<PlannedEvent> events = new EventPlanner(scenario, links, graph).plan();
     FlowPlanner flowPlanner = new FlowPlanner(nodes, graph, new LinkExtremes(links, events));
@@ -35,33 +29,15 @@ public final class Planner {
         scenario.folder(),
         nodes,
         links,
+        scenario.radios(),
         scenario.control(),
         scenario.warmUp(),
         flowPlanner.plan(scenario.flows()),
         events,
         captures(scenario, links),
+        scenario.measures(),
         scenario.expectations(),
         scenario.warnings());
-  }
-
-  private static List<PlannedLink> links(Scenario scenario) {
-    Map<String, Integer> lastPort = new HashMap<>();
-    for (Node node : scenario.nodes()) {
-      lastPort.put(node.name(), node instanceof Node.Host ? -1 : 0);
-    }
-    List<PlannedLink> links = new ArrayList<>();
-    for (Link link : scenario.links()) {
-      LinkChange values = link.behaviour().start();
-      links.add(
-          new PlannedLink(
-              links.size(),
-              link.name(),
-              new Endpoint(link.a(), lastPort.merge(link.a(), 1, Integer::sum)),
-              new Endpoint(link.b(), lastPort.merge(link.b(), 1, Integer::sum)),
-              values.forward().applyTo(Impairment.NONE),
-              values.reverse().applyTo(Impairment.NONE)));
-    }
-    return List.copyOf(links);
   }
 
   private static List<PlannedCapture> captures(Scenario scenario, List<PlannedLink> links) {

@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.scenario.ExternalControl;
 import io.haulbed.orchestrator.scenario.HybridControl;
 import io.haulbed.orchestrator.scenario.OspfControl;
 import io.haulbed.orchestrator.scenario.Problem;
+import io.haulbed.orchestrator.scenario.Radios;
 import io.haulbed.orchestrator.scenario.SdnControl;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +33,10 @@ final class ControlReader {
               "hybrid",
               CHANNEL_KEYS + " ospf " + DISCOVERY_KEYS + " " + Section.SWITCHING_KEYS,
               ControlReader::hybrid),
+          new Mode(
+              "mesh-te",
+              "channel loss " + DISCOVERY_KEYS + " " + Section.MESH_TE_KEYS,
+              ControlSettings::meshTe),
           new Mode("external", "channel loss command port", ControlSettings::external));
 
   /** Stands in for a control plane that could not be read. */
@@ -44,19 +49,19 @@ final class ControlReader {
     return MODES.stream().map(Mode::name).toList();
   }
 
-  static Control read(Fields root, Network network, Problems problems) {
+  static Control read(Fields root, Network network, Radios radios, Problems problems) {
     Fields fields = root.section("control", Section.CONTROL);
     return Objects.requireNonNullElse(
-        problems.attempt(() -> choose(fields, network, problems)), UNKNOWN);
+        problems.attempt(() -> choose(fields, network, radios, problems)), UNKNOWN);
   }
 
-  private static Control choose(Fields fields, Network network, Problems problems) {
+  private static Control choose(Fields fields, Network network, Radios radios, Problems problems) {
     String name =
         fields.mentions("mode")
             ? fields.optional("mode", mode -> Values.choice(mode, "mode", modeNames()))
             : MODES.get(0).name();
     // Every setting is checked, whichever mode is chosen.
-    ControlSettings settings = new ControlSettings(fields, network, problems);
+    ControlSettings settings = new ControlSettings(fields, network, radios, problems);
     Mode chosen = MODES.get(modeNames().indexOf(Problems.need(name)));
     for (String key : Section.CONTROL.keys()) {
       if (fields.has(key) && !key.equals("mode") && !uses(chosen, key)) {

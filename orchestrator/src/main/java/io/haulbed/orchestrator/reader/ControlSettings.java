@@ -12,9 +12,11 @@ import io.haulbed.orchestrator.scenario.HybridControl;
 import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.OspfTimers;
 import io.haulbed.orchestrator.scenario.Quantities;
+import io.haulbed.orchestrator.scenario.Radios;
 import io.haulbed.orchestrator.scenario.Ratio;
 import java.time.Duration;
 import java.util.List;
+import org.jgrapht.alg.util.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,10 +44,11 @@ final class ControlSettings {
   private final @Nullable Duration linkTimeout;
   private final OspfTimers ospf;
   private final HybridControl.Switching switching;
+  private final MeshTeReader meshTe;
   private final @Nullable List<String> command;
   private final int port;
 
-  ControlSettings(Fields fields, Network network, Problems problems) {
+  ControlSettings(Fields fields, Network network, Radios radios, Problems problems) {
     this.fields = fields;
     this.network = network;
     this.problems = problems;
@@ -63,6 +66,7 @@ final class ControlSettings {
     linkTimeout = fields.optional("link-timeout", ControlSettings::timer);
     ospf = OspfReader.read(fields, problems);
     switching = SwitchingReader.read(fields, problems);
+    meshTe = new MeshTeReader(fields, radios, problems);
     command = fields.optional("command", Values::command);
     port =
         fields.optional(
@@ -81,8 +85,9 @@ final class ControlSettings {
     }
     String gateway = requireNonNullElse(at, switches.get(0));
     if (network.isComplete()) {
+      UnionFind<String> parts = network.partsAtStart();
       switches.stream()
-          .filter(name -> !network.areConnected(gateway, name))
+          .filter(name -> !parts.inSameSet(gateway, name))
           .findFirst()
           .ifPresent(
               name ->
@@ -121,18 +126,28 @@ final class ControlSettings {
     return switching;
   }
 
+  Control meshTe() {
+    Channel channel = outOfBand("mesh-te");
+    return meshTe.control(discovery(channel), channel);
+  }
+
   Control external() {
-    if ("in-band".equals(band)) {
-      problems.add(
-          fields.position("channel"),
-          "mode external has no in-band channel; modes sdn and hybrid do");
-    }
+    Channel channel = outOfBand("external");
     if (!fields.mentions("command")) {
       throw fields
           .position("mode")
           .invalid("mode external needs a 'command', such as [osken-manager, app.py]");
     }
-    return new ExternalControl(Problems.need(command), port, new Channel(null, loss, lossScope));
+    return new ExternalControl(Problems.need(command), port, channel);
+  }
+
+  private Channel outOfBand(String mode) {
+    if ("in-band".equals(band)) {
+      problems.add(
+          fields.position("channel"),
+          "mode " + mode + " has no in-band channel; modes sdn and hybrid do");
+    }
+    return new Channel(null, loss, lossScope);
   }
 
   private String switchName(Value value) {

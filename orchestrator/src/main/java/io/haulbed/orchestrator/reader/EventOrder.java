@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.reader;
 
+import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.scenario.Effect;
 import io.haulbed.orchestrator.scenario.Event;
 import io.haulbed.orchestrator.scenario.Link;
@@ -17,6 +18,9 @@ final class EventOrder {
   private final Problems problems;
   private final BitSet broken = new BitSet();
   private final Set<String> stopped = new HashSet<>();
+  private final Set<Radio> radiosOff = new HashSet<>();
+  private final Set<String> interferers = new HashSet<>();
+  private boolean radiosKnown = true;
   private boolean linksKnown = true;
   private boolean nodesKnown = true;
 
@@ -29,6 +33,9 @@ final class EventOrder {
   void missing(List<String> actions) {
     linksKnown &= !actions.isEmpty() && Collections.disjoint(actions, List.of("break", "restore"));
     nodesKnown &= !actions.isEmpty() && Collections.disjoint(actions, List.of("stop", "start"));
+    radiosKnown &=
+        !actions.isEmpty()
+            && Collections.disjoint(actions, List.of("radio-off", "radio-on", "interferer-on"));
   }
 
   /** Checks events that are in order of time. */
@@ -47,7 +54,26 @@ final class EventOrder {
           && effect instanceof Effect.Start start
           && !stopped.remove(start.target())) {
         report(event, start.target() + " is not stopped");
+      } else if (radiosKnown) {
+        checkRadios(event);
       }
+    }
+  }
+
+  private void checkRadios(Event event) {
+    if (event.effect() instanceof Effect.SwitchRadios power) {
+      if (!(power.on() ? radiosOff.removeAll(power.radios()) : radiosOff.addAll(power.radios()))) {
+        report(
+            event,
+            "the radio of "
+                + power.radios().get(0).node()
+                + (power.on() ? " is not off" : " is already off"));
+      }
+    } else if (event.effect() instanceof Effect.InterfererOn on) {
+      interferers.add(on.interferer().name());
+    } else if (event.effect() instanceof Effect.InterfererOff off
+        && !interferers.remove(off.name())) {
+      report(event, "no interferer named " + off.name() + " is on");
     }
   }
 

@@ -1,8 +1,10 @@
 package io.haulbed.orchestrator.reader;
 
 import static io.haulbed.orchestrator.scenario.Problem.quote;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.haulbed.orchestrator.radio.Terrain;
 import io.haulbed.orchestrator.reader.source.Limits;
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.scenario.Effect;
@@ -10,18 +12,48 @@ import io.haulbed.orchestrator.scenario.Event;
 import io.haulbed.orchestrator.scenario.LinkBehaviour;
 import io.haulbed.orchestrator.scenario.LinkReference;
 import io.haulbed.orchestrator.scenario.Node;
+import io.haulbed.orchestrator.scenario.Problem;
 import io.haulbed.orchestrator.scenario.Quantities;
+import io.haulbed.orchestrator.scenario.Ratio;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code events:}. */
 final class EventReader {
   private static final List<String> ACTIONS =
-      List.of("break", "restore", "impair", "stop", "start", "exec", "flap");
+      List.of(
+          "break",
+          "restore",
+          "impair",
+          "stop",
+          "start",
+          "exec",
+          "flap",
+          "cpu-load",
+          "move",
+          "radio-off",
+          "radio-on",
+          "interferer-on",
+          "interferer-off");
+
+  /** The actions that each further key goes with. Link values go with {@code impair}. */
+  private static final Map<String, List<String>> OWNERS =
+      Map.of(
+          "silent", List.of("break", "flap"),
+          "command", List.of("exec"),
+          "load", List.of("cpu-load", "interferer-on"),
+          "for", List.of("cpu-load"),
+          "waypoints", List.of("move"),
+          "speed", List.of("move"),
+          "near", List.of("interferer-on"),
+          "channel", List.of("radio-off", "radio-on", "interferer-on"));
+
   private static final Duration MIN_FLAP_TIME = Duration.ofMillis(1);
 
   private final Network network;
@@ -30,9 +62,14 @@ final class EventReader {
   private final Problems problems;
   private final List<LinkReference> linksBetweenSwitches;
   private final EventOrder order;
+  private final RadioEvents radios;
+  private final Terrain terrain;
   private long flaps;
 
-  EventReader(Network network, Profiles profiles, RunLength runLength, Problems problems) {
+  EventReader(
+      Network network, Profiles profiles, Terrain terrain, RunLength runLength, Problems problems) {
+    this.radios = new RadioEvents(network);
+    this.terrain = terrain;
     this.network = network;
     this.profiles = profiles;
     this.runLength = runLength;
@@ -82,23 +119,44 @@ final class EventReader {
           case "stop" -> new Effect.Stop(target(fields, action));
           case "start" -> new Effect.Start(target(fields, action));
           case "exec" -> exec(fields);
+          case "cpu-load" -> cpuLoad(fields, at);
+          case "move" -> move(fields);
+          case "radio-off", "radio-on" -> radios.switchRadios(fields, action);
+          case "interferer-on" -> radios.interfererOn(fields, problems);
+          case "interferer-off" ->
+              new Effect.InterfererOff(Problems.need(fields.optional(action, Values::safeName)));
           default -> flap(fields, at);
         };
     return new Event(Problems.need(at), effect, fields.position());
   }
 
   private static void forbidOthersKeys(Fields fields, String action) {
-    if (!action.equals("break") && !action.equals("flap")) {
-      fields.forbid("silent", "goes with 'break' or 'flap', not with " + quote(action));
+    for (String key : Section.EVENT.keys()) {
+      List<String> owners = OWNERS.getOrDefault(key, List.of("impair"));
+      if (key.equals("channel") && action.equals("impair")) {
+        fields.forbid(key, LinkValues.FIXED_CHANNEL);
+      } else if (!key.equals("at") && !ACTIONS.contains(key) && !owners.contains(action)) {
+        String names = owners.stream().map(Problem::quote).collect(Collectors.joining(" or "));
+        fields.forbid(key, "goes with " + names + ", not with " + quote(action));
+      }
     }
-    if (!action.equals("exec")) {
-      fields.forbid("command", "goes with 'exec', not with " + quote(action));
+  }
+
+  private Effect cpuLoad(Fields fields, @Nullable Duration at) {
+    Ratio load = fields.optional("load", Units::ratio, Ratio.ALL);
+    Duration length =
+        fields.optional("for", value -> Units.time(value, RunLength.MIN, Limits.RUN_TIME));
+    if (at != null && length != null) {
+      runLength.allowFor(at.plus(length));
     }
-    if (!action.equals("impair")) {
-      Section.LINK_VALUES
-          .keys()
-          .forEach(key -> fields.forbid(key, "goes with 'impair', not with " + quote(action)));
-    }
+    return new Effect.LoadCpu(
+        Problems.need(fields.optional("cpu-load", network::node)).name(), load, length);
+  }
+
+  private Effect move(Fields fields) {
+    Effect.Move move = RadioEvents.move(fields, network);
+    runLength.allowFor(requireNonNull(terrain.tracks().get(move.node())).end());
+    return move;
   }
 
   private List<LinkReference> links(Fields fields, String action) {
@@ -151,12 +209,23 @@ final class EventReader {
           "'impair' needs a value to change, as in {at: 5s, impair: [s1, s2], loss: 20%}");
     }
     if (!(fields.value("impair") instanceof Value.Scalar name && name.text().equals("all"))) {
-      return new Effect.Impair(links(fields, "impair"), behaviour);
+      return impair(links(fields, "impair"), behaviour, fields);
     }
     if (linksBetweenSwitches.isEmpty() && network.isComplete()) {
       throw name.invalid("'impair: all' changes the links between switches, and there are none");
     }
-    return new Effect.Impair(linksBetweenSwitches, behaviour);
+    return impair(linksBetweenSwitches, behaviour, fields);
+  }
+
+  private Effect impair(List<LinkReference> links, LinkBehaviour behaviour, Fields fields) {
+    if (behaviour.hasRadioValues() && network.isComplete()) {
+      links.stream()
+          .map(network::link)
+          .filter(link -> link.behaviour().channel() == null)
+          .findFirst()
+          .ifPresent(link -> problems.add(fields.position(), LinkSettings.notRadio(link.name())));
+    }
+    return new Effect.Impair(links, behaviour);
   }
 
   private Effect exec(Fields fields) {

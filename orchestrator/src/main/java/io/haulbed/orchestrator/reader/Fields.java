@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,16 +93,19 @@ final class Fields {
 
   /** Reports, in one message, the keys that must be there and are not. */
   void require(String... keys) {
-    List<String> missing =
-        Stream.of(keys).filter(key -> !mentions(key)).map(Problem::quote).toList();
+    require(section.title(), section.example(), List.of(keys));
+  }
+
+  /** Reports the keys that must go with another and do not. */
+  void requireFor(String key, String example, String... keys) {
+    require(quote(key), example, List.of(keys));
+  }
+
+  private void require(String subject, String example, List<String> keys) {
+    List<String> missing = keys.stream().filter(key -> !mentions(key)).map(Problem::quote).toList();
     if (!missing.isEmpty()) {
       problems.add(
-          position(),
-          section.title()
-              + " needs "
-              + String.join(" and ", missing)
-              + ", as in "
-              + section.example());
+          position(), subject + " needs " + String.join(" and ", missing) + ", as in " + example);
     }
   }
 

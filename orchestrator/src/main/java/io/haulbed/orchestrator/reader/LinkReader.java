@@ -17,6 +17,7 @@ final class LinkReader {
   private final LinkBehaviour defaults;
   private final Problems problems;
   private final int generatedLinks;
+  private final List<Value> refinements = new ArrayList<>();
 
   LinkReader(Network network, Profiles profiles, LinkBehaviour defaults, Problems problems) {
     this.network = network;
@@ -26,7 +27,7 @@ final class LinkReader {
     this.generatedLinks = network.linkCount();
   }
 
-  void read(Fields root) {
+  void readNewLinks(Fields root) {
     List<Value> entries = root.optional("links", this::entries);
     if (entries == null) {
       if (root.mentions("links")) {
@@ -42,9 +43,24 @@ final class LinkReader {
       }
     }
     for (Value entry : entries) {
-      if (!problems.succeeds(() -> read(entry))) {
-        network.linkFailed(words(entry));
+      if (entry instanceof Value.Mapping link
+          && link.get("name") != null
+          && link.get("endpoints") == null) {
+        refinements.add(entry);
+      } else {
+        attempt(entry);
       }
+    }
+  }
+
+  /** These come last, since they may name a link that is derived from positions. */
+  void readRefinements() {
+    refinements.forEach(this::attempt);
+  }
+
+  private void attempt(Value entry) {
+    if (!problems.succeeds(() -> read(entry))) {
+      network.linkFailed(words(entry));
     }
   }
 
@@ -71,7 +87,10 @@ final class LinkReader {
     String a = ends.get(0);
     String b = ends.get(1);
     List<LinkReference> existing = network.linksBetween(a, b);
-    if (name == null && !existing.isEmpty() && existing.get(0).index() < generatedLinks) {
+    if (name == null
+        && behaviour.channel() == null
+        && !existing.isEmpty()
+        && existing.get(0).index() < generatedLinks) {
       problems.warn(
           fields.position(),
           "this adds a second link between "

@@ -13,6 +13,11 @@ import java.util.Map;
 public final class LinkSettings {
   private LinkSettings() {}
 
+  /** Why a cable cannot take a change that has radio values. */
+  public static String notRadio(String link) {
+    return "'phy-rate' and 'signal' are for radio links, and " + link + " has no channel";
+  }
+
   /**
    * Reads the settings as one map of link keys.
    *
@@ -30,6 +35,7 @@ public final class LinkSettings {
               Overrides.apply(new Value.Mapping(Map.of(), Position.NONE), settings, "", problems);
           Fields fields = Fields.of(values, Section.LINK_VALUES, problems);
           LinkBehaviour behaviour = new Profiles(Sources.in(folder)).behaviour(fields, problems);
+          fields.forbid("channel", LinkValues.FIXED_CHANNEL);
           if (behaviour.varies()) {
             problems.add(
                 fields.position("profile"),

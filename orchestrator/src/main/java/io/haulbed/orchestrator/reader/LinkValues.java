@@ -13,6 +13,8 @@ import java.util.function.Function;
 final class LinkValues {
   static final Rate MIN_RATE = new Rate(8_000);
 
+  static final String FIXED_CHANNEL =
+      "cannot change while a lab runs; give the nodes a link on each channel";
   private static final Duration MAX_DELAY = Duration.ofMinutes(1);
   private static final int MIN_MTU = 68;
   private static final int MAX_MTU = 9000;
@@ -38,7 +40,9 @@ final class LinkValues {
         fields.optional("burst-loss", value -> burstLoss(value, problems)),
         fields.optional("queue", Units::queue),
         fields.optional("mtu", value -> Units.bytes(value, MIN_MTU, MAX_MTU)),
-        fields.optional("control-loss", Units::ratio));
+        fields.optional("control-loss", Units::ratio),
+        fields.optional("phy-rate", RadioUnits::phyRate),
+        fields.optional("signal", value -> (int) Math.round(RadioUnits.power(value, -120, 0))));
   }
 
   private static BurstLoss burstLoss(Value value, Problems problems) {

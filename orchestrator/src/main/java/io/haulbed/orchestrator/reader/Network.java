@@ -10,6 +10,7 @@ import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Position;
 import io.haulbed.orchestrator.scenario.UniqueNames;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * which parts failed to read, so that a reference to one of those is not a second error.
  */
 final class Network {
-  private static final Pattern GENERATED_NAME = Pattern.compile("[sh]\\d+(--[sh]\\d+(-\\d+)?)?");
+  private static final Pattern GENERATED_NAME =
+      Pattern.compile("core|server|[sh]\\d+(--([sh]\\d+|core)(-(ch)?\\d+)?)?");
 
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final List<Link> links = new ArrayList<>();
@@ -40,6 +43,8 @@ final class Network {
   private final UnionFind<String> parts = new UnionFind<>(Set.of());
   private final Set<String> doubtfulNodes = new HashSet<>();
   private final Set<String> doubtfulLinkWords = new HashSet<>();
+  private final Sites sites = new Sites();
+  private final BitSet outOfRange = new BitSet();
   private boolean topologyFailed;
   private boolean nodesFailed;
   private boolean linksFailed;
@@ -54,6 +59,45 @@ final class Network {
 
   Set<String> nodeNames() {
     return Collections.unmodifiableSet(nodes.keySet());
+  }
+
+  Sites sites() {
+    return sites;
+  }
+
+  Link link(LinkReference reference) {
+    return links.get(reference.index());
+  }
+
+  /** The channels of each node that has a radio link. */
+  Map<String, Set<Integer>> channelsInUse() {
+    Map<String, Set<Integer>> channels = new HashMap<>();
+    for (Link link : links) {
+      Integer channel = link.behaviour().channel();
+      if (channel != null) {
+        Stream.of(link.a(), link.b())
+            .forEach(end -> channels.computeIfAbsent(end, any -> new TreeSet<>()).add(channel));
+      }
+    }
+    return channels;
+  }
+
+  void outOfRangeAtStart(int link) {
+    outOfRange.set(link);
+  }
+
+  /** The parts that the network has before any node has moved. */
+  UnionFind<String> partsAtStart() {
+    UnionFind<String> joined = new UnionFind<>(nodes.keySet());
+    for (int i = outOfRange.nextClearBit(0); i < links.size(); i = outOfRange.nextClearBit(i + 1)) {
+      joined.union(links.get(i).a(), links.get(i).b());
+    }
+    return joined;
+  }
+
+  /** A free name for a link, numbered if need be. */
+  String claimLinkName(String wanted) {
+    return linkNames.claim(wanted);
   }
 
   int linkCount() {

@@ -9,9 +9,11 @@ import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.NodeKind;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code nodes:}. An entry adds a node, or gives a generated one its addresses. */
@@ -88,11 +90,25 @@ final class NodeReader {
     claim(fields, "dpid", datapathId, name);
     Node generated = network.find(name);
     if (kind(key, fields, generated) == NodeKind.HOST) {
-      fields.forbid("dpid", "is for switches, and " + name + " is a host");
+      Stream.of("dpid", "position", "radios")
+          .forEach(each -> fields.forbid(each, "is for switches, and " + name + " is a host"));
       return new Node.Host(name, ip, mac);
     }
     fields.forbid("ip", "is for hosts, and " + name + " is a switch");
     fields.forbid("mac", "is for hosts, and " + name + " is a switch");
+    int failures = problems.failures();
+    network
+        .sites()
+        .put(
+            name,
+            fields.optional("position", RadioUnits::place),
+            fields.optional("radios", RadioUnits::channels),
+            fields.position());
+    if (problems.failures() > failures
+        || fields.isMisspelt("position")
+        || fields.isMisspelt("radios")) {
+      network.linkFailed(List.of(name));
+    }
     return new Node.Switch(
         name, datapathId, generated instanceof Node.Switch old ? old.label() : null);
   }

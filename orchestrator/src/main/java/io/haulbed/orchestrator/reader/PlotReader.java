@@ -42,7 +42,9 @@ final class PlotReader {
     List<String> y = fields.optional("y", this::figures);
     List<String> by =
         fields.optional(
-            "by", value -> oneOrMany(value).stream().map(this::key).distinct().toList(), List.of());
+            "by",
+            value -> Values.oneOrMore(value).stream().map(this::key).distinct().toList(),
+            List.of());
     if (x != null && by.contains(x)) {
       fields.forbid("by", "cannot hold " + quote(x) + ", which is the plot's x");
     }
@@ -76,7 +78,7 @@ final class PlotReader {
   private List<String> figures(Value value) {
     Set<String> names = new LinkedHashSet<>();
     Set<Figure.Unit> units = new HashSet<>();
-    for (Value item : oneOrMany(value)) {
+    for (Value item : Values.oneOrMore(value)) {
       String name = Values.text(item, "a figure such as throughput or probe.rtt");
       units.add(vocabulary.unitOf(name, item));
       names.add(name);
@@ -94,9 +96,5 @@ final class PlotReader {
       where.put(key, vocabulary.value(key, member.value().asText(), member.value()));
     }
     return where;
-  }
-
-  private static List<Value> oneOrMany(Value value) {
-    return value instanceof Value.Sequence list ? list.items() : List.of(value);
   }
 }

@@ -43,7 +43,8 @@ final class Profiles {
     return fields
         .optional(
             "profile", value -> files.read(sources.find(value, this::search)), LinkBehaviour.NONE)
-        .then(LinkBehaviour.of(LinkValues.read(fields, problems)));
+        .then(LinkBehaviour.of(LinkValues.read(fields, problems)))
+        .onChannel(fields.optional("channel", RadioUnits::channel));
   }
 
   private Path search(Value value) {
@@ -76,7 +77,7 @@ final class Profiles {
 
   private LinkBehaviour readFile(Path file) {
     if (extension(file.toString()).equals(".csv")) {
-      return new LinkBehaviour(LinkChange.NONE, new Trace(traceRows(file), false), LinkChange.NONE);
+      return LinkBehaviour.ofProfile(LinkChange.NONE, new Trace(traceRows(file), false));
     }
     count(file);
     YamlDocument document = YamlDocument.read(file);
@@ -100,7 +101,7 @@ final class Profiles {
       problems.add(
           fields.position(), "the profile sets nothing; give it values such as rate: 100Mbit");
     }
-    return new LinkBehaviour(values, new Trace(rows, loops), LinkChange.NONE);
+    return LinkBehaviour.ofProfile(values, new Trace(rows, loops));
   }
 
   private List<Trace.Row> traceRows(Path file) {

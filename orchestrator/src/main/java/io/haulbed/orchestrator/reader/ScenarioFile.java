@@ -14,7 +14,9 @@ import io.haulbed.orchestrator.scenario.Expectation;
 import io.haulbed.orchestrator.scenario.Flow;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.LinkBehaviour;
+import io.haulbed.orchestrator.scenario.Measure;
 import io.haulbed.orchestrator.scenario.Position;
+import io.haulbed.orchestrator.scenario.Radios;
 import io.haulbed.orchestrator.scenario.Scenario;
 import io.haulbed.orchestrator.study.Computation;
 import java.nio.file.Path;
@@ -140,14 +142,24 @@ public final class ScenarioFile {
         root.optional("defaults", value -> defaults(value, problems), LinkBehaviour.NONE);
     new TopologyReader(sources, imports, seed, problems).read(root, defaults, network);
     new NodeReader(network, problems).read(root);
-    new LinkReader(network, profiles, defaults, problems).read(root);
+    RadioReader radio = new RadioReader(root, network, problems);
+    Radios radios = radio.read(seed);
+    RadioLinks radioLinks = new RadioLinks(network, radios.terrain(), problems);
+    LinkReader links = new LinkReader(network, profiles, defaults, problems);
+    links.readNewLinks(root);
+    if (radio.derivesLinks() && !problems.succeeds(() -> radioLinks.derive(defaults))) {
+      network.linksFailed();
+    }
+    links.readRefinements();
+    radioLinks.check();
     if (needsNetwork) {
       NetworkChecks.check(root, network, problems);
     }
 
-    Control control = ControlReader.read(root, network, problems);
+    Control control = ControlReader.read(root, network, radios, problems);
     RunLength length = new RunLength(root, problems);
-    List<Event> events = new EventReader(network, profiles, length, problems).read(root);
+    List<Event> events =
+        new EventReader(network, profiles, radios.terrain(), length, problems).read(root);
     ControlChecks.check(control, network.links(), events, problems);
     TrafficReader traffic = new TrafficReader(network, length, problems);
     traffic.read(root);
@@ -158,6 +170,11 @@ public final class ScenarioFile {
             "expect", value -> new ExpectationReader(traffic, problems).read(value), List.of());
     Duration duration = length.duration();
     List<Flow> flows = traffic.flowsWithin(duration);
+    List<Measure> measures =
+        root.optional(
+            "measure",
+            value -> new MeasureReader(network, control, duration, problems).read(value),
+            List.of());
     return new Scenario(
         name,
         seed,
@@ -165,11 +182,13 @@ public final class ScenarioFile {
         sources.folder().toAbsolutePath(),
         network.nodes(),
         network.links(),
+        radios,
         control,
         warmUp,
         flows,
         events,
         captures,
+        measures,
         expectations,
         problems.warnings());
   }

@@ -9,16 +9,24 @@ enum Section {
   SCENARIO(
       "a scenario",
       "topology: {ring: 4}",
-      "version name seed duration warm-up topology defaults nodes links control traffic events capture expect"
-          + " description study sweep repeat quick plots claims"),
-  TOPOLOGY("topology", "{grid: 3x3}", "linear ring grid torus tree small-world random import"),
+      "version name seed duration warm-up topology defaults nodes links radio control traffic events capture"
+          + " measure expect description study sweep repeat quick plots claims"),
+  TOPOLOGY(
+      "topology",
+      "{grid: 3x3}",
+      "linear ring grid torus tree small-world random street-grid import"),
   TREE("tree", "{depth: 2, fanout: 3}", "depth fanout"),
   SMALL_WORLD(
       "small-world", "{switches: 20, neighbours: 4, rewire: 10%}", "switches neighbours rewire"),
   RANDOM("random", "{switches: 10, links: 15}", "switches links"),
+  STREET_GRID("street-grid", "{switches: 14}", "switches spacing radios gateways"),
   IMPORT("import", "{file: Abilene.graphml, delays: false}", "file rates delays"),
   DEFAULTS("defaults", "{link: {delay: 5ms}}", "link"),
-  NODE("a node", "{kind: host, ip: 10.0.0.7}", "kind ip mac dpid"),
+  NODE("a node", "{kind: host, ip: 10.0.0.7}", "kind ip mac dpid position radios"),
+  RADIO(
+      "radio",
+      "{interference-hops: 1}",
+      "interference-hops derive-links path-loss exponent shadowing tx-power noise-figure width streams range"),
   LINK("a link", "{endpoints: [s1, s2], delay: 5ms}", "name endpoints " + Section.BEHAVIOUR_KEYS),
   LINK_VALUES("link values", "{rate: 100Mbit, delay: 5ms}", Section.BEHAVIOUR_KEYS),
   DIRECTION("one direction", "{loss: 10%}", Section.DIRECTION_KEYS),
@@ -27,7 +35,9 @@ enum Section {
       "control",
       "{mode: sdn}",
       "mode channel at loss loss-scope lldp-interval link-timeout ospf command port "
-          + Section.SWITCHING_KEYS),
+          + Section.SWITCHING_KEYS
+          + " "
+          + Section.MESH_TE_KEYS),
   OSPF(
       "ospf",
       "{hello: 1s, dead: 4s}",
@@ -39,8 +49,14 @@ enum Section {
   EVENT(
       "an event",
       "{at: 5s, break: [s1, s2]}",
-      "at break restore impair stop start exec flap silent command " + Section.BEHAVIOUR_KEYS),
+      "at break restore impair stop start exec flap cpu-load move radio-off radio-on interferer-on"
+          + " interferer-off silent command load for waypoints speed near "
+          + Section.BEHAVIOUR_KEYS),
   FLAP("flap", "{count: 3, every: 2s, down-for: 1s}", "count every down-for silent"),
+  MEASURE(
+      "a measure",
+      "{throughput: [s1, s2], from: 5s, until: 10s}",
+      "throughput occupancy cpu channel from until"),
   PLOT("a plot", "{x: defaults.link.loss, y: throughput}", "title kind x y by where"),
   CLAIM(
       "a claim",
@@ -52,9 +68,13 @@ enum Section {
       "description trace loop forward reverse " + Section.DIRECTION_KEYS);
 
   static final String SWITCHING_KEYS = "period cplr-max delta probes probe-timeout return-on";
+  static final String MESH_TE_KEYS =
+      "bootstrap paths wcett-beta interference-hops load-threshold min-gain move-if cpu-threshold"
+          + " cpu-margin sample-period buffered-samples poll average-samples";
   private static final String DIRECTION_KEYS =
-      "rate delay jitter loss burst-loss queue mtu control-loss";
-  private static final String BEHAVIOUR_KEYS = "profile " + DIRECTION_KEYS + " forward reverse";
+      "rate delay jitter loss burst-loss queue mtu control-loss phy-rate signal";
+  private static final String BEHAVIOUR_KEYS =
+      "profile channel " + DIRECTION_KEYS + " forward reverse";
 
   /** Other tools' words for a key, which no spelling distance would find. */
   private static final Map<String, String> SYNONYMS =
@@ -72,6 +92,9 @@ enum Section {
           Map.entry("dst", "to"),
           Map.entry("flows", "traffic"),
           Map.entry("controller", "control"),
+          Map.entry("to", "until"),
+          Map.entry("channels", "radios"),
+          Map.entry("interference-range", "interference-hops"),
           Map.entry("type", "kind"),
           Map.entry("kind", "type"));
 

@@ -43,18 +43,27 @@ final class TopologyReader {
     if (root.isMisspelt("topology")) {
       network.topologyFailed();
     } else if (value != null && !value.isNull()) {
-      SwitchGraph graph =
-          problems.attempt(() -> graph(Fields.of(value, Section.TOPOLOGY, problems), defaults));
-      if (graph == null) {
+      if (!problems.succeeds(() -> generate(value, defaults, network))) {
         network.topologyFailed();
-      } else {
-        add(graph, defaults, value.position(), network);
       }
     }
   }
 
-  private SwitchGraph graph(Fields fields, LinkBehaviour defaults) {
+  private void generate(Value value, LinkBehaviour defaults, Network network) {
+    Fields fields = Fields.of(value, Section.TOPOLOGY, problems);
     String generator = fields.oneOf(Section.TOPOLOGY.keys());
+    if (generator.equals("street-grid")) {
+      StreetGridReader streets =
+          Problems.need(
+              fields.optional(generator, grid -> new StreetGridReader(grid, random, problems)));
+      add(streets.graph(), defaults, value.position(), network);
+      streets.complete(network, defaults);
+    } else {
+      add(graph(fields, generator, defaults), defaults, value.position(), network);
+    }
+  }
+
+  private SwitchGraph graph(Fields fields, String generator, LinkBehaviour defaults) {
     return Problems.need(
         fields.optional(
             generator,
@@ -180,8 +189,7 @@ final class TopologyReader {
       network.addLink(null, host, switchName(i), LinkBehaviour.NONE, position);
     }
     for (SwitchGraph.Edge edge : graph.edges()) {
-      ImpairmentChange imported =
-          new ImpairmentChange(edge.rate(), edge.delay(), null, null, null, null, null, null);
+      ImpairmentChange imported = ImpairmentChange.ofWire(edge.rate(), edge.delay());
       LinkBehaviour behaviour = LinkBehaviour.of(new LinkChange(imported, imported)).then(defaults);
       network.addLink(null, switchName(edge.a()), switchName(edge.b()), behaviour, position);
     }

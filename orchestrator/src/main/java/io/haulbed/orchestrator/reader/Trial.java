@@ -23,11 +23,8 @@ public record Trial(Scenario scenario, Plan plan, @Nullable Computation study) {
       study.study().outputs().forEach(output -> figures.put(output.name(), output.unit()));
       return figures;
     }
-    scenario
-        .control()
-        .countedModes()
-        .keySet()
-        .forEach(name -> figures.put(name, Figure.Unit.COUNT));
+    scenario.control().tallies().forEach(tally -> figures.put(tally.figure(), Figure.Unit.COUNT));
+    scenario.measures().forEach(each -> figures.put(each.name(), Figure.Unit.of(each.unit())));
     for (Flow flow : scenario.flows()) {
       for (Metric metric : Metric.values()) {
         if (metric.isMeasuredBy(flow.type())) {

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -61,13 +62,16 @@ final class Units {
               + expected);
     }
 
+    InvalidInputException outOfRange(String range) {
+      return source.invalid(source.describe() + " is out of range; it must be from " + range);
+    }
+
     /** The number of base units, to the nearest whole one. */
     long scaled(long factor, long min, long max, Supplier<String> range) {
       BigDecimal scaled = number.multiply(BigDecimal.valueOf(factor));
       if (scaled.compareTo(BigDecimal.valueOf(min)) < 0
           || scaled.compareTo(BigDecimal.valueOf(max)) > 0) {
-        throw source.invalid(
-            source.describe() + " is out of range; it must be from " + range.get());
+        throw outOfRange(range.get());
       }
       return scaled.setScale(0, RoundingMode.HALF_UP).longValueExact();
     }
@@ -170,6 +174,34 @@ final class Units {
     return new QueueSize(
         QueueSize.Unit.MICROSECONDS,
         time(value, Duration.ofNanos(1000), Duration.ofMinutes(1)).toNanos() / 1000);
+  }
+
+  /**
+   * A number that need not be whole.
+   *
+   * @param factors by unit in lower case, how many of the base unit each is
+   */
+  static double decimal(
+      Value value,
+      String expected,
+      Map<String, Double> factors,
+      double min,
+      double max,
+      String base) {
+    Quantity quantity = Quantity.of(value, expected);
+    Double factor = factors.get(quantity.unit().toLowerCase(Locale.ROOT));
+    if (factor == null) {
+      throw quantity.badUnit();
+    }
+    double number = quantity.number().doubleValue() * factor;
+    if (number < min || number > max) {
+      throw quantity.outOfRange(plain(min) + base + " to " + plain(max) + base);
+    }
+    return number;
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   static boolean isTimeUnit(String unit) {

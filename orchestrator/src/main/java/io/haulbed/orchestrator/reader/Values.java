@@ -63,6 +63,11 @@ final class Values {
     throw unexpected(value, "a list such as " + example);
   }
 
+  /** A list, or one value that stands for a list of itself. */
+  static List<Value> oneOrMore(Value value) {
+    return value instanceof Value.Sequence list ? list.items() : List.of(value);
+  }
+
   static void checkCount(Value value, long count, int limit, String things) {
     if (count > limit) {
       throw value.invalid(count + " " + things + " are more than the limit of " + limit);

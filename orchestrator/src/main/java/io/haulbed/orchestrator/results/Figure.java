@@ -18,7 +18,11 @@ public record Figure(double value, Unit unit) {
     COUNT;
 
     public static Unit of(Metric metric) {
-      return valueOf(metric.unit().name());
+      return of(metric.unit());
+    }
+
+    public static Unit of(Metric.Unit unit) {
+      return valueOf(unit.name());
     }
 
     /** A value as people read it: rounded, with this unit. */

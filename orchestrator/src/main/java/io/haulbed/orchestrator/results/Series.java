@@ -8,11 +8,15 @@ import java.util.Map;
  *
  * @param links by the link's name
  * @param paths by the flow's name; an entry for each change
+ * @param telemetry by the node's name
  */
 public record Series(
     Map<String, List<FlowSample>> flows,
     Map<String, LinkSeries> links,
     Map<String, List<PathSample>> paths,
-    List<CpuSample> cpu) {
-  public static final Series EMPTY = new Series(Map.of(), Map.of(), Map.of(), List.of());
+    List<CpuSample> cpu,
+    List<RadioSeries> radios,
+    Map<String, List<TelemetrySample>> telemetry) {
+  public static final Series EMPTY =
+      new Series(Map.of(), Map.of(), Map.of(), List.of(), List.of(), Map.of());
 }

@@ -4,6 +4,7 @@ import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.scenario.LinkChange;
+import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Quantities;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
  * @param summary a few words for the terminal
  */
 public record Happening(long nanos, String type, Map<String, Object> details, String summary) {
-  /** Carries out any action but {@link Action.Exec}, which needs a run's folder. */
+  /** Carries out any action but those that start a program, which a run must also end. */
   public static Happening of(Action action, Lab lab) {
     if (action instanceof Action.Break cut) {
       return onLinks(
@@ -53,7 +54,7 @@ public record Happening(long nanos, String type, Map<String, Object> details, St
       return new Happening(
           nanos,
           "impair",
-          new TreeMap<>(Map.of("node", Action.CONTROLLER, "set", values)),
+          new TreeMap<>(Map.of("node", Node.CONTROLLER, "set", values)),
           "impair the controller's link " + words(values));
     }
     if (action instanceof Action.Stop stop) {
@@ -62,6 +63,9 @@ public record Happening(long nanos, String type, Map<String, Object> details, St
     if (action instanceof Action.Start start) {
       return onNode(lab.startNode(start.target()), "start", start.target());
     }
+    if (action instanceof Action.OnRadios radio) {
+      return RadioHappenings.of(radio, lab.radios());
+    }
     throw new IllegalArgumentException("not a change to the lab: " + action);
   }
 
@@ -69,7 +73,7 @@ public record Happening(long nanos, String type, Map<String, Object> details, St
     return new Happening(nanos, type, Map.of("node", node), type + " " + node);
   }
 
-  private static Happening onLinks(
+  static Happening onLinks(
       long nanos, String type, List<PlannedLink> links, Map<String, Object> more, String suffix) {
     Map<String, Object> details = new LinkedHashMap<>();
     boolean onePair =

@@ -14,6 +14,7 @@ import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedEvent;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.results.TelemetrySample;
 import io.haulbed.orchestrator.results.TimelineEntry;
 import io.haulbed.orchestrator.scenario.Quantities;
 import io.haulbed.orchestrator.traffic.Clock;
@@ -46,6 +47,7 @@ public final class Player {
       Map<String, Measurement> flows,
       List<TimelineEntry> timeline,
       Observations seen,
+      Map<String, List<TelemetrySample>> telemetry,
       @Nullable LabException failure) {}
 
   private final Lab lab;
@@ -104,11 +106,12 @@ public final class Player {
     Timeline timeline = new Timeline(clock, progress);
     liveTimeline = timeline;
     NodeCommands commands = new NodeCommands(lab, folder, timeline);
+    CpuLoads loads = new CpuLoads(lab, failure::complete);
     var unusedFailure = lab.failure().thenAccept(failure::complete);
     var unusedStop = CompletableFuture.anyOf(failure, interruption).thenRun(clock::stop);
     Map<String, Measurement> measured = new ConcurrentHashMap<>();
     List<CompletableFuture<?>> tasks = new ArrayList<>();
-    tasks.add(task("events", () -> playEvents(clock, timeline, commands)));
+    tasks.add(task("events", () -> playEvents(clock, timeline, commands, loads)));
     tasks.add(task("monitor", () -> seen.set(monitor.watch(clock))));
     for (PlannedFlow flow : plan.flows()) {
       tasks.add(
@@ -127,6 +130,7 @@ public final class Player {
     }
     clock.awaitTime(plan.duration());
     tasks.forEach(CompletableFuture::join);
+    loads.finish();
     commands.finish();
     captures.forEach(capture -> task("capture", () -> capture.finish(progress)).join());
     addDetections(timeline);
@@ -137,6 +141,7 @@ public final class Player {
         measured,
         timeline.entries(),
         requireNonNull(seen.get()),
+        Telemetry.series(lab.reports(), clock, plan.duration()),
         cause);
   }
 
@@ -150,20 +155,22 @@ public final class Player {
   }
 
   private void addDetections(Timeline timeline) {
-    timeline.addDetections(lab.detections(), plan.duration());
+    timeline.addDetections(lab, plan.duration());
   }
 
-  private void playEvents(Clock clock, Timeline timeline, NodeCommands commands) {
+  private void playEvents(Clock clock, Timeline timeline, NodeCommands commands, CpuLoads loads) {
     Scheduling.makePrompt();
     for (PlannedEvent event : plan.events()) {
       if (!clock.awaitTime(event.at())) {
         return;
       }
-      timeline.addPlanned(
-          event.action() instanceof Action.Exec exec
-              ? commands.start(exec)
-              : Happening.of(event.action(), lab),
-          event);
+      if (event.action() instanceof Action.Exec exec) {
+        timeline.addPlanned(commands.start(exec), event);
+      } else if (event.action() instanceof Action.LoadCpu load) {
+        timeline.addPlanned(loads.set(load), event);
+      } else {
+        timeline.addPlanned(Happening.of(event.action(), lab), event);
+      }
     }
   }
 

@@ -1,19 +1,19 @@
 package io.haulbed.orchestrator.run;
 
 import io.haulbed.orchestrator.lab.Detection;
+import io.haulbed.orchestrator.lab.Lab;
+import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.PlannedEvent;
 import io.haulbed.orchestrator.results.TimelineEntry;
 import io.haulbed.orchestrator.traffic.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Records what happened in a run, at the time that it really happened. */
@@ -21,7 +21,7 @@ final class Timeline {
   private final Clock clock;
   private final Progress progress;
   private final List<TimelineEntry> entries = new ArrayList<>();
-  private final Set<Detection> known = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int knownDetections;
 
   Timeline(Clock clock, Progress progress) {
     this.clock = clock;
@@ -34,8 +34,9 @@ final class Timeline {
       details.put("origin", event.origin().name().toLowerCase(Locale.ROOT));
     }
     add(happening.nanos(), happening.type(), event.at().toMillis(), details);
-    // A trace has too many steps to read.
-    if (event.origin() != PlannedEvent.Origin.TRACE) {
+    // A trace or a move has too many steps to read.
+    if (event.origin() == PlannedEvent.Origin.LISTED
+        || !(event.action() instanceof Action.Impair)) {
       announce(clock.at(happening.nanos()), happening.summary());
     }
   }
@@ -48,17 +49,25 @@ final class Timeline {
   /**
    * Adds what the controller and the agents have noticed since the clock started, each only once.
    */
-  void addDetections(List<Detection> detections, Duration until) {
-    for (Detection detection : detections) {
+  void addDetections(Lab lab, Duration until) {
+    for (Detection detection : lab.detections(knownDetections)) {
+      knownDetections++;
       Duration at = clock.at(detection.nanos());
-      if (!at.isNegative() && at.compareTo(until) <= 0 && known.add(detection)) {
+      if (!at.isNegative() && at.compareTo(until) <= 0) {
         add(detection.nanos(), detection.type(), null, detection.details());
         if (detection.type().equals(Detection.MODE)) {
           announce(
               at, detection.details().get("node") + " is now " + detection.details().get("mode"));
+        } else if (Objects.equals(detection.details().get("moved"), true)) {
+          announce(at, describeMove(detection.details()));
         }
       }
     }
+  }
+
+  private static String describeMove(Map<String, Object> decision) {
+    Object flow = decision.getOrDefault("flow", decision.get("from") + " to " + decision.get("to"));
+    return flow + " moves to " + decision.get("path") + ": " + decision.get("reason");
   }
 
   private void announce(Duration time, String summary) {

@@ -1,10 +1,10 @@
 package io.haulbed.orchestrator.run;
 
-import io.haulbed.orchestrator.lab.Detection;
 import io.haulbed.orchestrator.results.Figure;
 import io.haulbed.orchestrator.results.FlowResult;
 import io.haulbed.orchestrator.results.TimelineEntry;
 import io.haulbed.orchestrator.scenario.Metric;
+import io.haulbed.orchestrator.scenario.Tally;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,9 +19,7 @@ public final class Totals {
   private Totals() {}
 
   public static Map<String, Figure> of(
-      Map<String, String> countedModes,
-      Collection<FlowResult> flows,
-      List<TimelineEntry> timeline) {
+      List<Tally> tallies, Collection<FlowResult> flows, List<TimelineEntry> timeline) {
     Map<String, Figure> totals = new LinkedHashMap<>();
     BiConsumer<Metric, OptionalDouble> put =
         (metric, value) ->
@@ -34,17 +32,14 @@ public final class Totals {
     put.accept(Metric.RTT, measured(pings.isEmpty() ? flows : pings, Metric.RTT).average());
     put.accept(Metric.LOSS, measured(flows, Metric.LOSS).average());
     put.accept(Metric.OUTAGE, measured(flows, Metric.OUTAGE).max());
-    countedModes.forEach(
-        (figure, mode) -> {
-          long changes =
-              timeline.stream()
-                  .filter(
-                      entry ->
-                          entry.type().equals(Detection.MODE)
-                              && mode.equals(entry.details().get("mode")))
-                  .count();
-          totals.put(figure, new Figure((double) changes, Figure.Unit.COUNT));
-        });
+    for (Tally tally : tallies) {
+      long count =
+          timeline.stream()
+              .filter(entry -> entry.type().equals(tally.type()))
+              .filter(entry -> entry.details().entrySet().containsAll(tally.details().entrySet()))
+              .count();
+      totals.put(tally.figure(), new Figure((double) count, Figure.Unit.COUNT));
+    }
     return totals;
   }
 

@@ -1,7 +1,6 @@
 package io.haulbed.orchestrator.scenario;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** A control mode with its settings: all that the lab needs to know about the control plane. */
@@ -22,16 +21,23 @@ public interface Control {
     return Optional.empty();
   }
 
-  /** The node agents' arguments, if they run. They join a node's Open vSwitch to its router. */
+  /** Whether a switch has both Open vSwitch and a router, which its agent joins. */
+  default boolean hasHybridNodes() {
+    return controller().isPresent() && ospf().isPresent();
+  }
+
+  /** The node agents' arguments, if they run. */
   default Optional<List<String>> agents() {
     return Optional.empty();
   }
 
-  /**
-   * The figures that count nodes' changes of mode, each with the mode that it counts the changes
-   * to.
-   */
-  default Map<String, String> countedModes() {
-    return Map.of();
+  /** Whether the agents report their nodes' load to the controller. */
+  default boolean hasTelemetry() {
+    return false;
+  }
+
+  /** The figures that this mode adds to a run's. */
+  default List<Tally> tallies() {
+    return List.of();
   }
 }

@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.scenario;
 
+import io.haulbed.orchestrator.radio.Place;
+import io.haulbed.orchestrator.radio.Radio;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,25 @@ public sealed interface Effect {
 
   /** Runs a program in a node. */
   record Exec(String node, List<String> command) implements Effect {}
+
+  /**
+   * Keeps a share of one core busy in a node.
+   *
+   * @param length null for the rest of the run
+   */
+  record LoadCpu(String node, Ratio load, @Nullable Duration length) implements Effect {}
+
+  /** Switches radios of one node on or off. */
+  record SwitchRadios(List<Radio> radios, boolean on) implements Effect {}
+
+  /** Adds an outside interferer, or changes the one of its name. */
+  record InterfererOn(Interferer interferer) implements Effect {}
+
+  /** Removes an outside interferer. */
+  record InterfererOff(String name) implements Effect {}
+
+  /** Sends a node from where it is through the waypoints. */
+  record Move(String node, List<Place> waypoints, double metresPerSecond) implements Effect {}
 
   /**
    * Breaks links chosen at random, one after another.

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * Mode {@code hybrid}: each node follows the controller, and falls back to OSPF while its channel
@@ -44,8 +43,10 @@ public record HybridControl(
   }
 
   @Override
-  public Map<String, String> countedModes() {
-    return new TreeMap<>(Map.of("fallbacks", "distributed", "returns", "centralized"));
+  public List<Tally> tallies() {
+    return List.of(
+        new Tally("fallbacks", "mode", Map.of("mode", "distributed")),
+        new Tally("returns", "mode", Map.of("mode", "centralized")));
   }
 
   @Override

@@ -5,6 +5,14 @@ public record LinkChange(ImpairmentChange forward, ImpairmentChange reverse) {
   public static final LinkChange NONE =
       new LinkChange(ImpairmentChange.NONE, ImpairmentChange.NONE);
 
+  public boolean hasRadioValues() {
+    return !equals(withoutRadio());
+  }
+
+  LinkChange withoutRadio() {
+    return new LinkChange(forward.withRadio(null, null), reverse.withRadio(null, null));
+  }
+
   /** The same change, for a link whose ends are named the other way round. */
   public LinkChange flipped() {
     return new LinkChange(/* forward= */ reverse, /* reverse= */ forward);

@@ -10,6 +10,10 @@ public sealed interface Node {
   /** The name by which events mean all node agents. No node has it. */
   String AGENTS = "agents";
 
+  static boolean isDaemon(String name) {
+    return name.equals(CONTROLLER) || name.equals(AGENTS);
+  }
+
   String name();
 
   /**

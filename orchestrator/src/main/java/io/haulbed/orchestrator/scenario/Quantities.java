@@ -47,6 +47,8 @@ public final class Quantities {
     put(values, "queue", change.queue(), Quantities::format);
     put(values, "mtu", change.mtu(), mtu -> mtu);
     put(values, "control-loss", change.controlLoss(), Quantities::format);
+    put(values, "phy-rate", change.phyRate(), Quantities::format);
+    put(values, "signal", change.signalDbm(), dbm -> dbm + "dBm");
     return values;
   }
 

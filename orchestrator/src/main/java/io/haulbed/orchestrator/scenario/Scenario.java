@@ -18,10 +18,12 @@ public record Scenario(
     Path folder,
     List<Node> nodes,
     List<Link> links,
+    Radios radios,
     Control control,
     boolean warmUp,
     List<Flow> flows,
     List<Event> events,
     List<Capture> captures,
+    List<Measure> measures,
     List<Expectation> expectations,
     List<String> warnings) {}

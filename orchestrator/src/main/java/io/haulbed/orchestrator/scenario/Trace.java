@@ -21,6 +21,10 @@ public record Trace(List<Row> rows, boolean loops) {
     return !rows.isEmpty() && rows.get(0).at().isZero() ? rows.get(0).change() : LinkChange.NONE;
   }
 
+  boolean hasRadioValues() {
+    return rows.stream().anyMatch(row -> row.change().hasRadioValues());
+  }
+
   /** The length of one round of a loop: the last row holds as long as the row before it. */
   public Duration period() {
     Duration last = rows.get(rows.size() - 1).at();

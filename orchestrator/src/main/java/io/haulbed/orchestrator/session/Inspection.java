@@ -29,7 +29,9 @@ final class Inspection {
                         link.a(),
                         link.b(),
                         states.get(link.index()).forward(),
-                        states.get(link.index()).reverse()))
+                        states.get(link.index()).reverse(),
+                        link.channel(),
+                        link.inRange()))
             .toList();
     ObjectNode planned =
         PlanJson.of(
@@ -40,8 +42,10 @@ final class Inspection {
                 plan.folder(),
                 plan.nodes(),
                 present,
+                plan.radios(),
                 plan.control(),
                 plan.warmUp(),
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of(),

@@ -13,6 +13,7 @@ import io.haulbed.orchestrator.run.Capture;
 import io.haulbed.orchestrator.run.Happening;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.LinkChange;
+import io.haulbed.orchestrator.scenario.Node;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -39,8 +40,8 @@ final class LabService {
       case INSPECT -> Inspection.of(lab, socket);
       case ENTER ->
           lab.entryCommand(
-              request.nodes().get(0).equals(Action.CONTROLLER)
-                  ? Action.CONTROLLER
+              request.nodes().get(0).equals(Node.CONTROLLER)
+                  ? Node.CONTROLLER
                   : node(request.nodes().get(0)).name(),
               folder);
       case FLOWS -> flowsCommands(node(request.nodes().get(0)), folder);
@@ -65,6 +66,11 @@ final class LabService {
 
   private Action impair(Request request, LinkChange change) {
     String first = request.nodes().get(0);
+    for (PlannedLink link : links(request)) {
+      if (link.channel() == null && change.hasRadioValues()) {
+        throw new InvalidInputException(LinkSettings.notRadio(link.name()));
+      }
+    }
     return new Action.Impair(
         links(request).stream()
             .map(

@@ -52,6 +52,7 @@ class JudgeTest {
         Map.of("a--b", new LinkSeries(List.of("a", "b"), List.of(link), List.of())),
         paths,
         cpu,
+        List.of(),
         Map.of(),
         drops,
         100_000,

@@ -42,6 +42,23 @@ class HybridIT {
     return Labs.count(folder.resolve("out/runs/0001/captures").resolve(file), filter);
   }
 
+  /** A twin that asked for ARP would get no answer, while OSPF saw nothing wrong. */
+  @Test
+  void noTrunksTwinUsesArpAtTheStartOrAfterABreak() {
+    Path scenario =
+        Labs.write(folder, "topology: {random: {switches: 8, links: 28}}\ncontrol: {mode: hybrid}");
+    try (LiveLab lab = Labs.HAULBED.up(scenario)) {
+      lab.breakLink("s1", "s2");
+      lab.restoreLink("s1", "s2");
+      String devices =
+          lab.exec("controller", "ip", "-all", "netns", "exec", "ip", "-brief", "link").orThrow();
+
+      assertThat(devices.lines().filter(line -> line.matches("vi[2-8] .*")))
+          .hasSize(56)
+          .allMatch(line -> line.contains("NOARP"));
+    }
+  }
+
   @Test
   void nodesFallBackWhenTheControllerDiesAndReturnWithIt() throws IOException {
     RunResult run =

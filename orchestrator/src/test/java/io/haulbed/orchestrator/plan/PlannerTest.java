@@ -88,7 +88,7 @@ class PlannerTest {
         """);
     PlannedLink link = Scenarios.link(plan, "s1--s2");
     ImpairmentChange loss =
-        new ImpairmentChange(null, null, null, new Ratio(0.05), null, null, null, null);
+        new ImpairmentChange(null, null, null, new Ratio(0.05), null, null, null, null, null, null);
 
     assertThat(plan.events())
         .extracting(PlannedEvent::action)

@@ -229,9 +229,9 @@ class ScenarioFileTest {
       endpoints: [s1, s2]   | endpoints: [s1, s22]   | 14: unknown node 's22'
       delay: 5ms            | delay:5ms              | 14: unknown key 'delay:5ms' in a link; put a space after the colon
       delay: 5ms            | latency: 5ms           | 14: unknown key 'latency' in a link; did you mean 'delay'?
-      delay: 5ms            | phy-rate: 54Mbit       | 14: unknown key 'phy-rate'
+      delay: 5ms            | phy-rate: 54Mbit       | 14: link s1--s2 has 'phy-rate' or 'signal', so it needs a 'channel'
       profile: mmwave       | profile: mmwav         | 15: profile: unknown profile 'mmwav'; did you mean 'mmwave'?
-      mode: sdn             | mode: mesh-te          | 18: mode: unknown mode 'mesh-te'; choose from sdn, ospf, hybrid, external
+      mode: sdn             | mode: batman           | 18: mode: unknown mode 'batman'; choose from sdn, ospf, hybrid, mesh-te
       mode: sdn             | channel: radio         | 18: channel: unknown channel 'radio'
       mode: sdn             | mode: external         | 18: mode external needs a 'command'
       mode: sdn             | link-timeout: 1s       | 18: 'link-timeout' must be longer

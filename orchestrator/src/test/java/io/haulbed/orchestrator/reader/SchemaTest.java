@@ -53,7 +53,9 @@ class SchemaTest {
     String pages =
         Files.readString(DOCS.resolve("scenario.md"))
             + Files.readString(DOCS.resolve("profiles.md"))
-            + Files.readString(DOCS.resolve("hybrid.md"));
+            + Files.readString(DOCS.resolve("hybrid.md"))
+            + Files.readString(DOCS.resolve("radio.md"))
+            + Files.readString(DOCS.resolve("mesh-te.md"));
 
     assertThat(definition.path("properties").fieldNames())
         .toIterable()
@@ -91,7 +93,8 @@ class SchemaTest {
   void shippedScenariosAndTheReferencesExamplesPassBoth(@TempDir Path folder) throws IOException {
     List<Path> files = new ArrayList<>(yamlFiles("topologies"));
     files.removeIf(file -> file.getParent().endsWith("netem-profiles"));
-    for (String page : List.of("scenario.md", "campaigns.md", "claims.md", "studies.md")) {
+    for (String page :
+        List.of("scenario.md", "radio.md", "campaigns.md", "claims.md", "studies.md")) {
       Matcher example = YAML_BLOCK.matcher(Files.readString(DOCS.resolve(page)));
       while (example.find()) {
         files.add(new Scenarios(folder).write(page + example.start() + ".yaml", example.group(1)));

@@ -75,7 +75,7 @@ final class SyntheticRun {
     flows.put("bulk", flow("tcp", Map.of("throughput_bps", Math.round(throughputBps))));
     flows.put("probe", flow("ping", Map.of("rtt_avg_ms", rttMs, "outage_ms", noisy(20 * rttMs))));
     Double outage = flows.get("probe").outageMs();
-    Map<String, Figure> totals = Totals.of(Map.of(), flows.values(), List.of());
+    Map<String, Figure> totals = Totals.of(List.of(), flows.values(), List.of());
     String doubt = hasFailed() ? "the run failed" : "the CPU was saturated for 4 s";
     return new RunResult(
         number,
@@ -124,7 +124,9 @@ final class SyntheticRun {
         flows,
         links,
         Map.of("bulk", paths, "probe", paths),
-        samples(at -> new CpuSample(at, SAMPLE_MS, noisy(0.3), 0)));
+        samples(at -> new CpuSample(at, SAMPLE_MS, noisy(0.3), 0)),
+        List.of(),
+        Map.of());
   }
 
   private FlowResult flow(String type, Map<String, Number> figures) {

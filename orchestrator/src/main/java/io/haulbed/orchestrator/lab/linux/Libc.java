@@ -44,6 +44,12 @@ public final class Libc {
 
   static native long syscall(long number, long first, long second, long third);
 
+  static native int eventfd(int value, int flags);
+
+  static native int eventfd_read(int fd, long[] value);
+
+  static native int eventfd_write(int fd, long value);
+
   static native int epoll_create1(int flags);
 
   static native int epoll_ctl(int epoll, int operation, int fd, int[] event);

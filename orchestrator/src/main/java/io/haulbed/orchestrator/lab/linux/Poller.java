@@ -16,7 +16,13 @@ public final class Poller implements AutoCloseable {
   private final int epoll =
       Libc.check(Libc.epoll_create1(Libc.O_CLOEXEC), "create an epoll instance");
   private final int[] events = new int[MAX_EVENTS * EVENT_INTS];
-  private final int[] self = {epoll, READABLE};
+  private final int alarm =
+      Libc.check(Libc.eventfd(0, Libc.O_CLOEXEC | Libc.O_NONBLOCK), "create an eventfd");
+
+  /** Two of {@code struct pollfd}; the kernel answers in the upper half of each second word. */
+  private final int[] watched = {epoll, READABLE, alarm, READABLE};
+
+  private boolean closed;
   private final long[] timeout = new long[2];
 
   /** Watches a descriptor; {@link #readyKey} gives the key back. Any thread may call this. */
@@ -30,9 +36,20 @@ public final class Poller implements AutoCloseable {
   /** Waits for less than a second, and returns how many descriptors are readable. */
   public int await(long nanos) {
     timeout[1] = nanos;
-    return Libc.ppoll(self, 1, timeout, 0) > 0
-        ? Math.max(0, Libc.epoll_wait(epoll, events, MAX_EVENTS, 0))
-        : 0;
+    if (Libc.ppoll(watched, 2, timeout, 0) <= 0) {
+      return 0;
+    }
+    if (watched[3] != READABLE) {
+      Libc.eventfd_read(alarm, new long[1]);
+    }
+    return Math.max(0, Libc.epoll_wait(epoll, events, MAX_EVENTS, 0));
+  }
+
+  /** Ends the present or the next wait. Any thread may call this. */
+  public synchronized void wake() {
+    if (!closed) {
+      Libc.eventfd_write(alarm, 1);
+    }
   }
 
   public int readyKey(int index) {
@@ -40,7 +57,9 @@ public final class Poller implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    closed = true;
+    Libc.close(alarm);
     Libc.close(epoll);
   }
 }

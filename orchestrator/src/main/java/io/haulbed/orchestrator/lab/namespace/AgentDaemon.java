@@ -8,6 +8,7 @@ import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.plan.Endpoint;
+import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
 import java.io.IOException;
@@ -32,23 +33,24 @@ final class AgentDaemon {
 
   private final Holder holder;
   private final Supervisor supervisor;
-  private final List<String> arguments;
-  private final List<SwitchNode> nodes;
+  private final Plan plan;
+  private final Map<String, SwitchNode> nodes;
   private final JournalFile journal;
   private final Map<String, String> modes = new HashMap<>();
   private final List<Detection> detections = new ArrayList<>();
   private volatile @Nullable LabProcess process;
 
-  AgentDaemon(
-      Holder holder, Supervisor supervisor, List<String> arguments, List<SwitchNode> nodes) {
+  AgentDaemon(Holder holder, Supervisor supervisor, Plan plan, Map<String, SwitchNode> nodes) {
     this.holder = holder;
     this.supervisor = supervisor;
-    this.arguments = arguments;
+    this.plan = plan;
     this.nodes = nodes;
     journal = new JournalFile(supervisor.logs().resolve(JOURNAL));
   }
 
-  /** Starts the agents, which install their rules and wait for {@link #beginProbing}. */
+  /**
+   * Starts the agents. On hybrid nodes they install their rules and wait for {@link #beginProbing}.
+   */
   void start() {
     List<String> command = new ArrayList<>(Installation.program("node-agent"));
     command.addAll(
@@ -57,18 +59,28 @@ final class AgentDaemon {
             PlannedSwitch.CONTROLLER_IP + ":" + ControllerProgram.OPENFLOW_PORT,
             "--journal",
             "/dev/stdout"));
-    command.addAll(List.of("--probe-after-input", "--start-up-ms", "0"));
-    command.addAll(arguments);
-    for (SwitchNode node : nodes) {
+    boolean hybrid = plan.control().hasHybridNodes();
+    if (hybrid) {
+      command.addAll(List.of("--probe-after-input", "--start-up-ms", "0"));
+    }
+    command.addAll(plan.control().agents().orElseThrow());
+    for (PlannedSwitch planned : plan.switches()) {
+      SwitchNode node = requireNonNull(nodes.get(planned.name()));
       command.addAll(
           List.of(
               "--node=" + node.name(),
               "--switch",
-              node.bridge().orElseThrow().managementSocket().toString(),
+              node.bridge().orElseThrow().agentSocket().toString(),
               "--netns",
               Cabling.path(node.name())));
-      addPorts(command, "--trunk-ports", node.ports().trunks());
-      addPorts(command, "--host-ports", List.copyOf(node.ports().hosts().keySet()));
+      if (hybrid) {
+        addPorts(command, "--trunk-ports", node.ports().trunks());
+        addPorts(command, "--host-ports", List.copyOf(node.ports().hosts().keySet()));
+      }
+      if (plan.control().hasTelemetry()) {
+        RadioDrivers.socketOf(planned, plan)
+            .ifPresent(socket -> command.addAll(List.of("--radio-socket", socket.toString())));
+      }
     }
     process =
         supervisor.start(
@@ -87,6 +99,9 @@ final class AgentDaemon {
    * a trend.
    */
   void beginProbing() {
+    if (!plan.control().hasHybridNodes()) {
+      return;
+    }
     try (OutputStream input = requireNonNull(process).input()) {
       input.write('\n');
     } catch (IOException e) {
@@ -98,19 +113,21 @@ final class AgentDaemon {
     supervisor.stop(requireNonNull(process));
   }
 
-  /** The agents that do not have their node under the controller yet. */
+  /** The agents that do not have their hybrid node under the controller yet. */
   synchronized List<String> notReady() {
     catchUp();
-    return nodes.stream()
-        .map(SwitchNode::name)
-        .filter(name -> !CENTRALIZED.equals(modes.get(name)))
+    return nodes.keySet().stream()
+        .filter(name -> plan.control().hasHybridNodes() && !CENTRALIZED.equals(modes.get(name)))
         .map(name -> "the agent of " + name + " to be in centralized mode")
         .toList();
   }
 
-  synchronized List<Detection> detections() {
+  /** Those that are new since the last call. */
+  synchronized List<Detection> takeDetections() {
     catchUp();
-    return List.copyOf(detections);
+    List<Detection> taken = List.copyOf(detections);
+    detections.clear();
+    return taken;
   }
 
   private void catchUp() {

@@ -3,6 +3,7 @@ package io.haulbed.orchestrator.lab.namespace;
 import static java.util.Objects.requireNonNull;
 
 import io.haulbed.orchestrator.lab.Detection;
+import io.haulbed.orchestrator.lab.NodeReport;
 import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Parts;
@@ -41,6 +42,7 @@ final class ControlPlane implements AutoCloseable {
   private final Optional<ControllerDaemon> controller;
   private final Optional<AgentDaemon> agents;
   private final Journal journal;
+  private final List<Detection> detections = new ArrayList<>();
 
   ControlPlane(
       Holder holder,
@@ -73,9 +75,7 @@ final class ControlPlane implements AutoCloseable {
         plan.control()
             .agents()
             .filter(any -> !nodes.isEmpty())
-            .map(
-                arguments ->
-                    new AgentDaemon(holder, supervisor, arguments, List.copyOf(nodes.values())));
+            .map(any -> new AgentDaemon(holder, supervisor, plan, nodes));
     journal = new Journal(supervisor.logs().resolve(ControllerDaemon.JOURNAL), plan);
   }
 
@@ -91,7 +91,7 @@ final class ControlPlane implements AutoCloseable {
   void startNodes() {
     agents.ifPresent(AgentDaemon::start);
     controller.ifPresent(this::startBridges);
-    Threads.forEach(routers(), Router::launch);
+    Threads.forEach(List.copyOf(nodes.values()), SwitchNode::join);
   }
 
   void awaitForwarding() {
@@ -130,11 +130,14 @@ final class ControlPlane implements AutoCloseable {
     Optional.ofNullable(nodes.get(name)).ifPresent(SwitchNode::restart);
   }
 
-  List<Detection> detections() {
-    return Stream.concat(
-            journal.detections().stream(),
-            agents.stream().flatMap(daemon -> daemon.detections().stream()))
-        .toList();
+  synchronized List<Detection> detections(int known) {
+    detections.addAll(journal.takeDetections());
+    agents.ifPresent(daemon -> detections.addAll(daemon.takeDetections()));
+    return List.copyOf(detections.subList(known, detections.size()));
+  }
+
+  List<NodeReport> reports() {
+    return journal.reports();
   }
 
   @Override
@@ -170,7 +173,7 @@ final class ControlPlane implements AutoCloseable {
             .anyMatch(
                 action ->
                     action instanceof Action.ImpairController
-                        || action.equals(new Action.Stop(Action.CONTROLLER)));
+                        || action.equals(new Action.Stop(Node.CONTROLLER)));
   }
 
   private void startBridges(ControllerDaemon daemon) {
@@ -211,7 +214,7 @@ final class ControlPlane implements AutoCloseable {
                             .stream());
     // Asking only until the first router that is not ready leaves the CPU to the routers.
     if (!supervisor.holdsWithin(readyLimit(), () -> missing.get().findAny().isEmpty())) {
-      supervisor.await(Duration.ZERO, () -> missing.get().toList());
+      throw Supervisor.notReady(readyLimit(), missing.get().toList());
     }
   }
 

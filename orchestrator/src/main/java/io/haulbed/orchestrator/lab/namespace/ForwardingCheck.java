@@ -27,14 +27,15 @@ final class ForwardingCheck {
 
   /** The ends of each flow, or with no flows the first and last host of each connected part. */
   static List<Pair> pairs(Plan plan) {
+    Parts parts = new Parts(plan);
     if (!plan.flows().isEmpty()) {
       return plan.flows().stream()
           .filter(flow -> plan.warmUp())
+          .filter(flow -> parts.of(flow.from().name()).equals(parts.of(flow.to().name())))
           .map(flow -> new Pair(flow.from(), flow.to()))
           .distinct()
           .toList();
     }
-    Parts parts = new Parts(plan);
     return plan.hosts().stream()
         .collect(Collectors.groupingBy(host -> parts.of(host.name())))
         .values()

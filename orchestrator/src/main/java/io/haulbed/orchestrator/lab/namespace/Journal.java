@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.lab.namespace;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.lab.Detection;
+import io.haulbed.orchestrator.lab.NodeReport;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedLink;
@@ -25,6 +26,9 @@ final class Journal {
   private final Set<Hop> hops = new HashSet<>();
   private final List<Detection> detections = new ArrayList<>();
 
+  private final Set<String> reporting = new HashSet<>();
+  private final List<NodeReport> reports = new ArrayList<>();
+
   Journal(Path file, Plan plan) {
     this.file = new JournalFile(file);
     this.plan = plan;
@@ -42,16 +46,30 @@ final class Journal {
     for (PlannedLink link : plan.links()) {
       boolean known =
           hops.contains(new Hop(link.a(), link.b())) && hops.contains(new Hop(link.b(), link.a()));
-      if (!known && planned.containsAll(link.endpoints())) {
+      if (!known && link.inRange() && planned.containsAll(link.endpoints())) {
         missing.add("the controller to discover link " + link.name());
       }
+    }
+    if (plan.control().hasTelemetry()) {
+      planned.stream()
+          .filter(name -> !reporting.contains(name))
+          .sorted()
+          .forEach(name -> missing.add("the agent of " + name + " to report to the controller"));
     }
     return missing;
   }
 
-  synchronized List<Detection> detections() {
+  /** Those that are new since the last call. */
+  synchronized List<Detection> takeDetections() {
     catchUp();
-    return List.copyOf(detections);
+    List<Detection> taken = List.copyOf(detections);
+    detections.clear();
+    return taken;
+  }
+
+  synchronized List<NodeReport> reports() {
+    catchUp();
+    return List.copyOf(reports);
   }
 
   private void catchUp() {
@@ -89,6 +107,21 @@ final class Journal {
         detections.add(
             new Detection(
                 entry.path("nanos").asLong(), found ? "link-found" : "link-lost", details));
+      }
+      case "decision" ->
+          detections.add(
+              new Detection(
+                  entry.path("nanos").asLong(),
+                  Detection.DECISION,
+                  new DecisionEntry(plan, names).details(entry)));
+      case "telemetry" -> {
+        reporting.add(name(entry, "dpid"));
+        reports.add(
+            new NodeReport(
+                name(entry, "dpid"),
+                entry.path("sample_nanos").asLong(),
+                entry.path("for_ms").asLong(),
+                entry.toString()));
       }
       default -> {}
     }

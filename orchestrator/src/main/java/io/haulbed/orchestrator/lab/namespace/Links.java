@@ -3,12 +3,14 @@ package io.haulbed.orchestrator.lab.namespace;
 import static java.util.Objects.requireNonNull;
 
 import io.haulbed.orchestrator.lab.LinkState;
+import io.haulbed.orchestrator.lab.RadioControls;
 import io.haulbed.orchestrator.lab.wire.Wire;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.PlannedLink;
-import io.haulbed.orchestrator.scenario.Impairment;
-import io.haulbed.orchestrator.scenario.ImpairmentChange;
+import io.haulbed.orchestrator.radio.Radio;
+import io.haulbed.orchestrator.scenario.Interferer;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,8 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** The state of every link: what was asked of it, and whether a node at its end is stopped. */
-final class Links {
+/** The state of every link: what was asked of it, and whether its ends can reach each other. */
+final class Links implements RadioControls {
   private final Holder holder;
   private final Wire wire;
   private final List<PlannedLink> all;
@@ -27,12 +29,15 @@ final class Links {
   private final Map<PlannedLink, LinkState> states = new HashMap<>();
   private final Set<PlannedLink> withCarrier = new HashSet<>();
   private final Set<String> stoppedNodes = new HashSet<>();
+  private final Set<Radio> radiosOff = new HashSet<>();
+  private final Set<PlannedLink> outOfRange = new HashSet<>();
 
   Links(Holder holder, Wire wire, List<PlannedLink> all, Map<String, SwitchNode> nodes) {
     this.holder = holder;
     this.wire = wire;
     this.all = all;
     this.nodes = nodes;
+    all.stream().filter(link -> !link.inRange()).forEach(outOfRange::add);
   }
 
   static LinkState planned(PlannedLink link) {
@@ -46,11 +51,9 @@ final class Links {
     update(
         all,
         link -> {
-          Impairment clean =
-              new ImpairmentChange(
-                      null, null, null, null, null, null, planned(link).deviceMtu(), null)
-                  .applyTo(Impairment.NONE);
-          return new LinkState(clean, clean, LinkState.Status.UP);
+          int mtu = planned(link).deviceMtu();
+          return new LinkState(
+              link.forward().unimpaired(mtu), link.reverse().unimpaired(mtu), LinkState.Status.UP);
         });
   }
 
@@ -86,6 +89,30 @@ final class Links {
         all.stream().filter(link -> link.endpoints().contains(node)).toList(), this::state);
   }
 
+  @Override
+  public synchronized long setInRange(List<PlannedLink> links, boolean inRange) {
+    links.forEach(inRange ? outOfRange::remove : outOfRange::add);
+    return update(links, this::state);
+  }
+
+  @Override
+  public synchronized long switchRadios(List<Radio> radios, boolean on) {
+    radios.forEach(on ? radiosOff::remove : radiosOff::add);
+    return update(
+        all.stream().filter(link -> !Collections.disjoint(link.radios(), radios)).toList(),
+        this::state);
+  }
+
+  @Override
+  public long addInterferer(Interferer interferer) {
+    return wire.medium().addInterferer(interferer);
+  }
+
+  @Override
+  public long removeInterferer(String name) {
+    return wire.medium().removeInterferer(name);
+  }
+
   private long update(List<PlannedLink> links, Function<PlannedLink, LinkState> change) {
     Map<PlannedLink, LinkState> next = new LinkedHashMap<>();
     links.forEach(link -> next.put(link, change.apply(link)));
@@ -111,7 +138,9 @@ final class Links {
 
   private boolean needsCarrier(PlannedLink link) {
     return state(link).status() != LinkState.Status.BROKEN
-        && link.endpoints().stream().noneMatch(stoppedNodes::contains);
+        && link.endpoints().stream().noneMatch(stoppedNodes::contains)
+        && link.radios().stream().noneMatch(radiosOff::contains)
+        && !outOfRange.contains(link);
   }
 
   private void resizeDevices(PlannedLink link, LinkState next) {

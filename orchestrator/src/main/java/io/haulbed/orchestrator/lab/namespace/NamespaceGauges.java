@@ -7,6 +7,8 @@ import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.radio.Air;
+import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.scenario.FlowType;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,8 +44,13 @@ final class NamespaceGauges implements Gauges {
   }
 
   @Override
+  public Map<Radio, Air.Usage> radios() {
+    return wire.radios();
+  }
+
+  @Override
   public Map<String, Duration> forwardingTime() {
-    Map<String, Duration> times = new HashMap<>(Map.of("the delay line", wire.delayLineTime()));
+    Map<String, Duration> times = new HashMap<>(wire.cpuTimes());
     switches.forEach(
         (name, node) ->
             node.bridge().ifPresent(bridge -> times.put("switch " + name, bridge.cpuTime())));
@@ -52,8 +59,7 @@ final class NamespaceGauges implements Gauges {
 
   @Override
   public Map<String, Long> machineDrops() {
-    Map<String, Long> drops = new TreeMap<>();
-    drops.put("the delay line", wire.delayLineDrops());
+    Map<String, Long> drops = new TreeMap<>(wire.overflows());
     drops.put(
         "the kernel's backlog",
         Proc.read("/proc/net/softnet_stat")

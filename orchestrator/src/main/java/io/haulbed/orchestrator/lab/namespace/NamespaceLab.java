@@ -9,6 +9,8 @@ import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.LinkState;
 import io.haulbed.orchestrator.lab.Mechanisms;
+import io.haulbed.orchestrator.lab.NodeReport;
+import io.haulbed.orchestrator.lab.RadioControls;
 import io.haulbed.orchestrator.lab.machine.KernelFeature;
 import io.haulbed.orchestrator.lab.wire.Wire;
 import io.haulbed.orchestrator.plan.Action;
@@ -35,6 +37,7 @@ public final class NamespaceLab implements Lab {
   private @Nullable Wire wire;
   private @Nullable Links links;
   private @Nullable Gauges gauges;
+  private @Nullable RadioDrivers drivers;
 
   /** Builds a lab and returns once it forwards traffic with all its impairments in place. */
   public static Lab build(LabRequest request) {
@@ -99,6 +102,9 @@ public final class NamespaceLab implements Lab {
     wire = new Wire(holder.network(Cabling.WIRE), plan, mechanisms.netem(), supervisor::fail);
     links = new Links(holder, wire, plan.links(), controlPlane.nodes());
     links.connect();
+    if (plan.control().hasTelemetry()) {
+      drivers = new RadioDrivers(holder, plan, wire.medium());
+    }
     gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes());
     sideChannels.build(holder, cabling, plan.flows());
     controlPlane.startNodes();
@@ -198,8 +204,18 @@ public final class NamespaceLab implements Lab {
   }
 
   @Override
-  public List<Detection> detections() {
-    return controlPlane.detections();
+  public List<Detection> detections(int known) {
+    return controlPlane.detections(known);
+  }
+
+  @Override
+  public List<NodeReport> reports() {
+    return controlPlane.reports();
+  }
+
+  @Override
+  public RadioControls radios() {
+    return links();
   }
 
   @Override
@@ -219,6 +235,9 @@ public final class NamespaceLab implements Lab {
     sideChannels.close();
     controllerLink.close();
     controlPlane.close();
+    if (drivers != null) {
+      drivers.close();
+    }
     if (wire != null) {
       wire.close();
     }

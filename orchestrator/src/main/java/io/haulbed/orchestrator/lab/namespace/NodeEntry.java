@@ -1,9 +1,9 @@
 package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.lab.LabException;
-import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
+import io.haulbed.orchestrator.scenario.Node;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ final class NodeEntry {
     plan.switches()
         .forEach(
             node -> names.append(node.controlIp()).append(' ').append(node.name()).append('\n'));
-    names.append(PlannedSwitch.CONTROLLER_IP).append(' ').append(Action.CONTROLLER).append('\n');
+    names.append(PlannedSwitch.CONTROLLER_IP).append(' ').append(Node.CONTROLLER).append('\n');
     // Outside the private folder, because programs that drop root need names too.
     Path file = Path.of("/run/hosts");
     try {
@@ -51,7 +51,7 @@ final class NodeEntry {
       Holder holder, String node, Map<String, String> environment, Path workingFolder) {
     List<String> words =
         new ArrayList<>(holder.enter(holder.network(), holder.existing(workingFolder)));
-    if (!node.equals(Action.CONTROLLER)) {
+    if (!node.equals(Node.CONTROLLER)) {
       words.addAll(List.of("ip", "netns", "exec", node));
     }
     // The program must not outlive a caller that is killed.

@@ -72,10 +72,13 @@ final class Router implements AutoCloseable {
     return setup.advertised();
   }
 
-  /** Configures the kernel and starts FRR. The node's devices must exist. */
-  void launch() {
+  /** The node's devices must exist. */
+  void configureKernel() {
     setup.kernelSettings().forEach(network::setIfPresent);
     network.ip(setup.ipCommands());
+  }
+
+  void launch() {
     try {
       Files.createDirectories(holder.outside(Path.of("/run/frr")));
       Path folder = Files.createDirectories(holder.outside(folder()));
@@ -102,14 +105,10 @@ final class Router implements AutoCloseable {
     String name = setup.node().name();
     long adjacent =
         Pattern.compile(" Full/").matcher(ask("show ip ospf neighbor")).results().count();
-    if (adjacent < setup.ports().trunks().size()) {
+    int expected = setup.ports().trunks().size() - setup.ports().outOfRange().size();
+    if (adjacent < expected) {
       return Optional.of(
-          name
-              + " to have "
-              + setup.ports().trunks().size()
-              + " OSPF neighbours (it has "
-              + adjacent
-              + ")");
+          name + " to have " + expected + " OSPF neighbours (it has " + adjacent + ")");
     }
     Set<String> missing = new LinkedHashSet<>(addresses);
     advertised().forEach(missing::remove);

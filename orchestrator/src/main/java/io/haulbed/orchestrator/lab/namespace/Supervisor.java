@@ -94,15 +94,18 @@ final class Supervisor {
    */
   void await(Duration limit, Supplier<List<String>> missing) {
     if (!holdsWithin(limit, () -> missing.get().isEmpty())) {
-      List<String> names = missing.get();
-      String more = names.size() > 10 ? "; and " + (names.size() - 10) + " more" : "";
-      throw new LabException(
-          "the lab was not ready after "
-              + limit.toSeconds()
-              + "s. Still waiting for: "
-              + String.join("; ", names.subList(0, Math.min(10, names.size())))
-              + more);
+      throw notReady(limit, missing.get());
     }
+  }
+
+  static LabException notReady(Duration limit, List<String> names) {
+    String more = names.size() > 10 ? "; and " + (names.size() - 10) + " more" : "";
+    return new LabException(
+        "the lab was not ready after "
+            + limit.toSeconds()
+            + "s. Still waiting for: "
+            + String.join("; ", names.subList(0, Math.min(10, names.size())))
+            + more);
   }
 
   void await(Duration limit, String what, BooleanSupplier condition) {

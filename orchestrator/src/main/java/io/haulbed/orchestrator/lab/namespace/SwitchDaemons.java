@@ -207,9 +207,17 @@ final class SwitchDaemons {
     var unused = log.toFile().delete();
   }
 
-  /** Where a program in the lab can speak OpenFlow to the bridge, with no controller. */
-  Path managementSocket() {
-    return folder.resolve(node.bridge() + ".mgmt");
+  /** Where the node's agent can speak OpenFlow to the bridge, once it is admitted. */
+  Path agentSocket() {
+    return folder.resolve("agent.sock");
+  }
+
+  void admitAgent() {
+    try {
+      Files.createSymbolicLink(holder.outside(agentSocket()), Path.of(node.bridge() + ".mgmt"));
+    } catch (IOException e) {
+      throw new LabException("cannot link the socket of switch " + name() + ": " + e, e);
+    }
   }
 
   /** The database holds an internal port's MTU; the daemon would undo a change made beside it. */

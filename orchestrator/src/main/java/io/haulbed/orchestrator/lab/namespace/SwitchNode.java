@@ -27,7 +27,7 @@ record SwitchNode(
       SwitchPorts ports,
       boolean kernelDatapath) {
     Control control = plan.control();
-    boolean twins = control.agents().isPresent();
+    boolean twins = control.hasHybridNodes();
     return new SwitchNode(
         node.name(),
         ports,
@@ -57,6 +57,17 @@ record SwitchNode(
     bridge.ifPresent(each -> environment.putAll(each.environment()));
     router.ifPresent(each -> environment.put(NodeEntry.FRR_FOLDER, each.folder().toString()));
     return environment;
+  }
+
+  /**
+   * Starts what needs the bridge's ports. The agent is let in only after the kernel is set up: to
+   * bring a twin up, Open vSwitch writes back all the flags that it last saw, which would undo an
+   * {@code arp off} of a moment before.
+   */
+  void join() {
+    router.ifPresent(Router::configureKernel);
+    bridge.ifPresent(SwitchDaemons::admitAgent);
+    router.ifPresent(Router::launch);
   }
 
   void stop() {

@@ -6,6 +6,7 @@ import io.haulbed.orchestrator.plan.PlannedHost;
 import io.haulbed.orchestrator.plan.PlannedLink;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +17,14 @@ import java.util.stream.Collectors;
  * What a switch's ports lead to.
  *
  * @param trunks the ports to other switches
+ * @param outOfRange the trunks whose radio links have no carrier at the start
  * @param mtus each port's MTU at the start
  */
 record SwitchPorts(
-    List<Endpoint> trunks, Map<Endpoint, PlannedHost> hosts, Map<Endpoint, Integer> mtus) {
+    List<Endpoint> trunks,
+    Set<Endpoint> outOfRange,
+    Map<Endpoint, PlannedHost> hosts,
+    Map<Endpoint, Integer> mtus) {
   /** In a hybrid node, each port has an internal twin with a number this much higher. */
   static final int TWIN_OFFSET = 10_000;
 
@@ -33,13 +38,19 @@ record SwitchPorts(
                 all.put(
                     node.name(),
                     new SwitchPorts(
-                        new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>())));
+                        new ArrayList<>(),
+                        new HashSet<>(),
+                        new LinkedHashMap<>(),
+                        new LinkedHashMap<>())));
     for (PlannedLink link : plan.links()) {
       for (Endpoint end : List.of(link.a(), link.b())) {
         SwitchPorts ports = all.get(end.node());
         PlannedHost peer = hosts.get((end.equals(link.a()) ? link.b() : link.a()).node());
         if (ports != null) {
           ports.mtus().put(end, Links.planned(link).deviceMtu());
+          if (!link.inRange()) {
+            ports.outOfRange().add(end);
+          }
           if (peer == null) {
             ports.trunks().add(end);
           } else {

@@ -32,11 +32,31 @@ public record Direction(PlannedLink link, boolean forward) {
 
   /** The peer of the receiver's device. */
   String exit() {
-    return new Direction(link, !forward).entry();
+    return opposite().entry();
+  }
+
+  Direction opposite() {
+    return new Direction(link, !forward);
+  }
+
+  boolean isRadio() {
+    return link.channel() != null;
+  }
+
+  /** The device that leads to the radio medium and back. */
+  String radioTap() {
+    return "r" + id();
+  }
+
+  /**
+   * The device whose frames meet loss: a frame that is lost on a radio link has used its airtime.
+   */
+  String lossPoint() {
+    return isRadio() ? radioTap() : entry();
   }
 
   /** The device that leads to the delay line and back. */
-  String tap() {
+  String delayTap() {
     return "d" + id();
   }
 

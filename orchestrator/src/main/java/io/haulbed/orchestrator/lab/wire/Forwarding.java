@@ -32,7 +32,7 @@ record Forwarding(Direction direction, List<String> rules) {
           .forEach(
               match -> rules.add(match + " " + Chance.of(values.controlLoss().value()) + drop));
     }
-    rules.add(sendTo(viaDelayLine ? direction.tap() : direction.exit()));
+    rules.add(sendTo(viaDelayLine ? direction.delayTap() : direction.exit()));
     return new Forwarding(direction, rules);
   }
 
@@ -46,14 +46,24 @@ record Forwarding(Direction direction, List<String> rules) {
         + " priority 0; }\n";
   }
 
-  /** The chain that takes frames from the sender, and the counter of those that it drops. */
-  static String entryChain(Direction direction) {
-    return newChain(direction.entry()) + "add counter " + TABLE + " " + direction.entry() + "\n";
+  /** The chains that take frames from the sender, and the counter of those that they drop. */
+  static String entryChains(Direction direction) {
+    String toRadio =
+        direction.isRadio()
+            ? rule(direction.entry(), sendTo(direction.radioTap())) + newChain(direction.radioTap())
+            : "";
+    return newChain(direction.entry())
+        + toRadio
+        + "add counter "
+        + TABLE
+        + " "
+        + direction.entry()
+        + "\n";
   }
 
   /** The chain that takes frames from the delay line to the receiver. */
   static String returnChain(Direction direction) {
-    return newChain(direction.tap()) + rule(direction.tap(), sendTo(direction.exit()));
+    return newChain(direction.delayTap()) + rule(direction.delayTap(), sendTo(direction.exit()));
   }
 
   /** Replaces the direction's rules. Within one transaction no frame meets an empty chain. */
@@ -61,9 +71,11 @@ record Forwarding(Direction direction, List<String> rules) {
     return "flush chain "
         + TABLE
         + " "
-        + direction.entry()
+        + direction.lossPoint()
         + "\n"
-        + rules().stream().map(text -> rule(direction.entry(), text)).collect(Collectors.joining());
+        + rules().stream()
+            .map(text -> rule(direction.lossPoint(), text))
+            .collect(Collectors.joining());
   }
 
   /**

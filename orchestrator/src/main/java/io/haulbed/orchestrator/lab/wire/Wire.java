@@ -33,6 +33,7 @@ public final class Wire implements AutoCloseable {
   private final BatchTool tc;
   private final Nftables nftables;
   private final DelayLine delayLine;
+  private final RadioMedium medium;
   private final WireGauges gauges;
   private final Map<Direction, Forwarding> forwarding = new HashMap<>();
   private final Map<Direction, Shaping> shaping = new HashMap<>();
@@ -48,8 +49,19 @@ public final class Wire implements AutoCloseable {
     ip = BatchTool.ip(namespace).prompt();
     tc = BatchTool.tc(namespace).prompt();
     nftables = new Nftables(namespace);
-    delayLine = new DelayLine(namespace, 2 * plan.links().size(), plan.seed(), onFailure);
-    gauges = new WireGauges(namespace, plan, nftables, delayLine);
+    delayLine = new DelayLine(namespace, plan.seed(), onFailure);
+    medium = new RadioMedium(namespace, plan, onFailure);
+    gauges = new WireGauges(namespace, plan, nftables, delayLine, medium);
+    ip.change(
+        plan.links().stream()
+            .flatMap(link -> Direction.of(link).stream())
+            .filter(Direction::isRadio)
+            .map(direction -> tapUp(direction.radioTap()))
+            .toList());
+  }
+
+  public RadioMedium medium() {
+    return medium;
   }
 
   public WireGauges gauges() {
@@ -72,6 +84,9 @@ public final class Wire implements AutoCloseable {
               tcCommands.addAll(oldShape == null ? shape.create() : shape.change());
               newShapes.add(shape);
             }
+            if (direction.isRadio()) {
+              medium.set(direction, values);
+            }
             boolean delayed = !netem && DelayModel.isNeededFor(values);
             if (delayed) {
               prepareDelay(direction, values);
@@ -80,7 +95,7 @@ public final class Wire implements AutoCloseable {
             Forwarding oldRules = forwarding.put(direction, rules);
             if (!rules.equals(oldRules)) {
               transaction
-                  .append(oldRules == null ? Forwarding.entryChain(direction) : "")
+                  .append(oldRules == null ? Forwarding.entryChains(direction) : "")
                   .append(rules.commands());
               newRules.add(rules);
             }
@@ -104,24 +119,28 @@ public final class Wire implements AutoCloseable {
         directions.stream()
             .map(each -> "link set dev " + each.entry() + (up ? " up" : " down"))
             .toList());
-    return System.nanoTime();
+    long applied = System.nanoTime();
+    medium.setInReach(directions, up);
+    return applied;
   }
 
   private void prepareDelay(Direction direction, Impairment values) {
     boolean isNew = !delayLine.carries(direction);
     delayLine.set(direction, values);
     if (isNew) {
-      ip.change(
-          List.of(
-              "link set dev "
-                  + direction.tap()
-                  + " mtu "
-                  + DEVICE_MTU
-                  + " txqueuelen "
-                  + TAP_QUEUE_FRAMES
-                  + " up"));
+      ip.change(List.of(tapUp(direction.delayTap())));
       nftables.run("add table " + Forwarding.TABLE + "\n" + Forwarding.returnChain(direction));
     }
+  }
+
+  private static String tapUp(String device) {
+    return "link set dev "
+        + device
+        + " mtu "
+        + DEVICE_MTU
+        + " txqueuelen "
+        + TAP_QUEUE_FRAMES
+        + " up";
   }
 
   private void verifyShaping(List<Shaping> shapes) {
@@ -152,7 +171,7 @@ public final class Wire implements AutoCloseable {
   private void verifyRules(List<Forwarding> changed) {
     String table = changed.size() > FEW ? nftables.run("list table " + Forwarding.TABLE) : "";
     for (Forwarding rules : changed) {
-      String chain = rules.direction().entry();
+      String chain = rules.direction().lossPoint();
       String listing =
           table.isEmpty() ? nftables.run("list chain " + Forwarding.TABLE + " " + chain) : table;
       int start = Math.max(0, listing.indexOf("chain " + chain + " {"));
@@ -179,6 +198,7 @@ public final class Wire implements AutoCloseable {
   @Override
   public void close() {
     delayLine.close();
+    medium.close();
     gauges.close();
     ip.close();
     tc.close();

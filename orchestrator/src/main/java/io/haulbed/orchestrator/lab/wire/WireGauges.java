@@ -8,13 +8,15 @@ import io.haulbed.orchestrator.lab.linux.DeviceCounters;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.linux.Nftables;
 import io.haulbed.orchestrator.plan.Plan;
+import io.haulbed.orchestrator.radio.Air;
+import io.haulbed.orchestrator.radio.Radio;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Reads the wire's counters. It has a {@code tc} of its own, so that an event never waits for a
@@ -27,9 +29,18 @@ public final class WireGauges implements AutoCloseable {
   private final List<Direction> directions;
   private final Nftables nftables;
   private final DelayLine delayLine;
+  private final RadioMedium medium;
+  private final List<TapLoop> loops;
   private final BatchTool tc;
 
-  WireGauges(NetworkNamespace namespace, Plan plan, Nftables nftables, DelayLine delayLine) {
+  WireGauges(
+      NetworkNamespace namespace,
+      Plan plan,
+      Nftables nftables,
+      DelayLine delayLine,
+      RadioMedium medium) {
+    this.medium = medium;
+    loops = List.of(delayLine.loop(), medium.loop());
     this.namespace = namespace;
     this.nftables = nftables;
     this.delayLine = delayLine;
@@ -64,27 +75,31 @@ public final class WireGauges implements AutoCloseable {
               requireNonNull(devices.get(direction.entry())).receivedFrames(),
               requireNonNull(devices.get(direction.exit())).sentBytes(),
               lost.getOrDefault(direction.entry(), 0L) + bursts,
-              queueDrops));
+              queueDrops + medium.queueDrops(direction)));
     }
     return counters;
   }
 
-  /** Frames that the delay line did not read in time. */
-  public long delayLineDrops() {
-    Map<String, DeviceCounters> devices = DeviceCounters.of(namespace);
-    return directions.stream()
-        .map(direction -> devices.get(direction.tap()))
-        .filter(Objects::nonNull)
-        .mapToLong(DeviceCounters::sendDrops)
-        .sum();
+  public Map<Radio, Air.Usage> radios() {
+    return medium.usage();
   }
 
-  public Duration delayLineTime() {
-    return delayLine.cpuTime();
+  /** The frames that each of the wire's threads did not read in time. */
+  public Map<String, Long> overflows() {
+    Map<String, DeviceCounters> devices = DeviceCounters.of(namespace);
+    return loops.stream()
+        .collect(Collectors.toMap(TapLoop::title, loop -> loop.overflows(devices)));
+  }
+
+  public Map<String, Duration> cpuTimes() {
+    return loops.stream().collect(Collectors.toMap(TapLoop::title, TapLoop::cpuTime));
   }
 
   public Gauges.Punctuality punctuality() {
-    return delayLine.punctuality();
+    List<Gauges.Punctuality> each = loops.stream().map(TapLoop::punctuality).toList();
+    return new Gauges.Punctuality(
+        each.stream().mapToLong(Gauges.Punctuality::frames).sum(),
+        each.stream().mapToLong(Gauges.Punctuality::late).sum());
   }
 
   @Override

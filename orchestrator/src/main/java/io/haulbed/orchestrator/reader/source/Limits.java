@@ -17,6 +17,11 @@ public final class Limits {
   public static final int FLOWS = 5_000;
   public static final int EVENTS = 50_000;
   public static final int FLAPS = 10_000;
+  public static final int WAYPOINTS = 10_000;
+
+  /** Radios, times the places that their nodes stand at and move through. */
+  public static final long RADIO_DISTANCES = 10_000_000;
+
   public static final int TRACE_ROWS = 100_000;
 
   /** All the profiles and traces that one scenario file names. */

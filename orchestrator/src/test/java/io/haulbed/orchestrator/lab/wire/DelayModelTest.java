@@ -16,7 +16,7 @@ class DelayModelTest {
   private static DelayModel model(long seed, Duration delay, Duration jitter, BurstLoss burst) {
     DelayModel model = new DelayModel(seed);
     model.set(
-        new ImpairmentChange(null, delay, jitter, null, burst, null, null, null)
+        new ImpairmentChange(null, delay, jitter, null, burst, null, null, null, null, null)
             .applyTo(Impairment.NONE));
     return model;
   }

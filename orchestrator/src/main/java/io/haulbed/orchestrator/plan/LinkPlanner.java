@@ -1,0 +1,56 @@
+package io.haulbed.orchestrator.plan;
+
+import io.haulbed.orchestrator.radio.Reception;
+import io.haulbed.orchestrator.radio.Terrain;
+import io.haulbed.orchestrator.scenario.Impairment;
+import io.haulbed.orchestrator.scenario.ImpairmentChange;
+import io.haulbed.orchestrator.scenario.Link;
+import io.haulbed.orchestrator.scenario.LinkChange;
+import io.haulbed.orchestrator.scenario.Node;
+import io.haulbed.orchestrator.scenario.Scenario;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gives each link its ports, and the values that it starts with. */
+final class LinkPlanner {
+  /** For a radio link with no positions: 802.11n's best on one stream of 20 MHz, close by. */
+  private static final Reception UNPLACED = new Reception(-50, 65_000_000);
+
+  private LinkPlanner() {}
+
+  static List<PlannedLink> plan(Scenario scenario) {
+    Map<String, Integer> lastPort = new HashMap<>();
+    for (Node node : scenario.nodes()) {
+      lastPort.put(node.name(), node instanceof Node.Host ? -1 : 0);
+    }
+    Terrain terrain = scenario.radios().terrain();
+    List<PlannedLink> links = new ArrayList<>();
+    for (Link link : scenario.links()) {
+      Integer channel = link.behaviour().channel();
+      Optional<Reception> reception =
+          channel != null && terrain.places(link.a(), link.b())
+              ? terrain.reception(link.a(), link.b(), channel, Duration.ZERO)
+              : Optional.of(UNPLACED);
+      Impairment bare =
+          channel == null
+              ? Impairment.NONE
+              : ImpairmentChange.of(reception.orElse(UNPLACED)).applyTo(Impairment.NONE);
+      LinkChange values = link.behaviour().start();
+      links.add(
+          new PlannedLink(
+              links.size(),
+              link.name(),
+              new Endpoint(link.a(), lastPort.merge(link.a(), 1, Integer::sum)),
+              new Endpoint(link.b(), lastPort.merge(link.b(), 1, Integer::sum)),
+              values.forward().applyTo(bare),
+              values.reverse().applyTo(bare),
+              channel,
+              reception.isPresent()));
+    }
+    return List.copyOf(links);
+  }
+}

@@ -1,0 +1,73 @@
+package io.haulbed.orchestrator.plan;
+
+import io.haulbed.orchestrator.radio.Reception;
+import io.haulbed.orchestrator.radio.Terrain;
+import io.haulbed.orchestrator.scenario.ImpairmentChange;
+import io.haulbed.orchestrator.scenario.Link;
+import io.haulbed.orchestrator.scenario.LinkChange;
+import io.haulbed.orchestrator.scenario.Scenario;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** Turns movement into changes of links: their rate and signal, and whether they are in range. */
+final class MovePlanner {
+  private final Scenario scenario;
+  private final Terrain terrain;
+  private final ChangeBudget budget;
+  private final Map<Duration, List<Action.Change>> changes = new TreeMap<>();
+  private final Map<Duration, List<PlannedLink>> found = new TreeMap<>();
+  private final Map<Duration, List<PlannedLink>> lost = new TreeMap<>();
+
+  MovePlanner(Scenario scenario, ChangeBudget budget) {
+    this.scenario = scenario;
+    this.terrain = scenario.radios().terrain();
+    this.budget = budget;
+  }
+
+  /**
+   * At one instant, a link gets its values before it comes up, and one comes before another goes.
+   */
+  List<PlannedEvent> plan(List<PlannedLink> links) {
+    for (PlannedLink link : links) {
+      Integer channel = link.channel();
+      if (channel != null && terrain.places(link.a().node(), link.b().node())) {
+        follow(link, channel);
+      }
+    }
+    List<PlannedEvent> events = new ArrayList<>();
+    BiConsumer<Duration, Action> add =
+        (at, action) -> events.add(new PlannedEvent(at, action, PlannedEvent.Origin.MOVE));
+    changes.forEach((at, list) -> add.accept(at, new Action.Impair(List.copyOf(list))));
+    found.forEach((at, list) -> add.accept(at, new Action.Reach(List.copyOf(list), true)));
+    lost.forEach((at, list) -> add.accept(at, new Action.Reach(List.copyOf(list), false)));
+    return events;
+  }
+
+  private void follow(PlannedLink link, int channel) {
+    Link written = scenario.links().get(link.index());
+    Optional<Reception> before =
+        terrain.reception(written.a(), written.b(), channel, Duration.ZERO);
+    for (Duration at : terrain.changes(written.a(), written.b(), scenario.duration())) {
+      Optional<Reception> now = terrain.reception(written.a(), written.b(), channel, at);
+      if (now.isPresent() != before.isPresent()) {
+        (now.isPresent() ? found : lost).computeIfAbsent(at, any -> new ArrayList<>()).add(link);
+      }
+      if (now.isPresent() && !now.equals(before)) {
+        ImpairmentChange values = ImpairmentChange.of(now.get());
+        LinkChange change = new LinkChange(values, values).without(written.behaviour().start());
+        if (!change.equals(LinkChange.NONE)) {
+          budget.spend(1, written.position());
+          changes
+              .computeIfAbsent(at, any -> new ArrayList<>())
+              .add(new Action.Change(link, change));
+        }
+      }
+      before = now;
+    }
+  }
+}

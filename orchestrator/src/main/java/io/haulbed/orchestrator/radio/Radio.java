@@ -1,0 +1,4 @@
+package io.haulbed.orchestrator.radio;
+
+/** One node's radio on one channel. */
+public record Radio(String node, int channel) {}
