@@ -6,7 +6,6 @@ import io.haulbed.controller.core.Network;
 import io.haulbed.controller.discovery.DiscoveryTiming;
 import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.switches.Pipeline;
-import io.haulbed.openflow.DatagramResponder;
 import io.haulbed.openflow.Endpoint;
 import io.haulbed.openflow.Timeouts;
 import io.haulbed.openflow.program.ControllerAddress;
@@ -17,13 +16,13 @@ import java.io.Writer;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -82,6 +81,8 @@ public final class Main implements Callable<Integer> {
       description = "Silence after which a link counts as down.")
   private int linkTimeoutMillis;
 
+  @Mixin private Modes modes;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -101,8 +102,9 @@ public final class Main implements Callable<Integer> {
     DiscoveryTiming timing;
     try {
       address = ControllerAddress.parse(listen);
-      pipeline = Modes.pipeline(mode, pipelineName);
-      modeFactory = Modes.named(mode);
+      pipeline = modes.pipeline(mode, pipelineName);
+      modeFactory = modes.named(mode);
+      modes.refuseFlagsOfOthers(mode, spec.commandLine().getParseResult());
       timing =
           new DiscoveryTiming(
               Duration.ofMillis(lldpIntervalMillis), Duration.ofMillis(linkTimeoutMillis));
@@ -115,10 +117,7 @@ public final class Main implements Callable<Integer> {
           new Journal(journalOutput, endpoint::nanos, LoggerFactory.getLogger(Journal.class));
       Controller controller = new Controller(endpoint, journal, timing, pipeline, modeFactory);
       InetSocketAddress bound = endpoint.listen(address, controller.start());
-      Optional<DatagramResponder> responder = controller.datagramResponder();
-      if (responder.isPresent()) {
-        endpoint.respond(bound, responder.get());
-      }
+      controller.listenBeside(endpoint, bound);
       journal.listening(bound);
       // This thread has nothing else to do while the switches connect.
       new Rehearsal(timing, pipeline, modeFactory).run();

@@ -3,6 +3,7 @@ package io.haulbed.controller;
 import io.haulbed.controller.core.Mode;
 import io.haulbed.controller.core.Network;
 import io.haulbed.controller.mode.hybrid.HybridMode;
+import io.haulbed.controller.mode.meshte.MeshTeFlags;
 import io.haulbed.controller.mode.sdn.SdnMode;
 import io.haulbed.controller.switches.Pipeline;
 import java.util.Iterator;
@@ -10,27 +11,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** The control modes by name. No other class outside a mode's package knows of that mode. */
 final class Modes implements Iterable<String> {
   /**
+   * @param factory throws {@link IllegalArgumentException} if one of the mode's flags is wrong
    * @param pipelines those that the mode runs on, its default first
    */
-  private record Entry(Function<Network, Mode> factory, List<Pipeline> pipelines) {}
+  private record Entry(Supplier<Function<Network, Mode>> factory, List<Pipeline> pipelines) {}
 
-  private static final Map<String, Entry> BY_NAME =
+  @Spec private CommandSpec spec;
+
+  /** A mode's own flags are a mixin that has its name. */
+  @Mixin(name = "mesh-te")
+  private final MeshTeFlags meshTe = new MeshTeFlags();
+
+  private final Map<String, Entry> byName =
       new TreeMap<>(
           Map.of(
-              "sdn", new Entry(SdnMode::new, List.of(Pipeline.PLAIN, Pipeline.HYBRID)),
-              "hybrid", new Entry(HybridMode::new, List.of(Pipeline.HYBRID))));
+              "sdn", new Entry(() -> SdnMode::new, List.of(Pipeline.PLAIN, Pipeline.HYBRID)),
+              "hybrid", new Entry(() -> HybridMode::new, List.of(Pipeline.HYBRID)),
+              "mesh-te", new Entry(meshTe::factory, List.of(Pipeline.PLAIN))));
 
-  static Function<Network, Mode> named(String name) {
-    return entry(name).factory();
+  Function<Network, Mode> named(String name) {
+    return entry(name).factory().get();
+  }
+
+  void refuseFlagsOfOthers(String mode, ParseResult given) {
+    spec.mixins()
+        .forEach(
+            (owner, flags) -> {
+              for (OptionSpec flag : flags.options()) {
+                if (!owner.equals(mode) && given.hasMatchedOption(flag.longestName())) {
+                  throw new IllegalArgumentException(flag.longestName() + " needs --mode " + owner);
+                }
+              }
+            });
   }
 
   /** The pipeline of that name, or the mode's default if there is no name. */
-  static Pipeline pipeline(String mode, @Nullable String name) {
+  Pipeline pipeline(String mode, @Nullable String name) {
     List<Pipeline> pipelines = entry(mode).pipelines();
     for (Pipeline pipeline : pipelines) {
       if (name == null || name.equals(pipeline.label())) {
@@ -46,17 +73,17 @@ final class Modes implements Iterable<String> {
             + String.join(", ", pipelines.stream().map(Pipeline::label).toList()));
   }
 
-  private static Entry entry(String name) {
-    Entry entry = BY_NAME.get(name);
+  private Entry entry(String name) {
+    Entry entry = byName.get(name);
     if (entry == null) {
       throw new IllegalArgumentException(
-          "unknown mode '" + name + "'; the modes are " + String.join(", ", BY_NAME.keySet()));
+          "unknown mode '" + name + "'; the modes are " + String.join(", ", byName.keySet()));
     }
     return entry;
   }
 
   @Override
   public Iterator<String> iterator() {
-    return BY_NAME.keySet().iterator();
+    return byName.keySet().iterator();
   }
 }

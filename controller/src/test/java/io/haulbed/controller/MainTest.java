@@ -22,7 +22,8 @@ class MainTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--mode, nonsense, 'the modes are hybrid, sdn'",
+    "--mode, nonsense, 'the modes are hybrid, mesh-te, sdn'",
+    "--paths, 5, --paths needs --mode mesh-te",
     "--pipeline, nonsense, 'it runs on plain, hybrid'",
     "--listen, 127.0.0.1:99999, not an address",
     "--lldp-interval-ms, 0, must be positive",
@@ -31,6 +32,24 @@ class MainTest {
   void wrongOptionsExitWith2(String option, String value, String message) {
     assertThat(run(option, value)).isEqualTo(2);
     assertThat(errors.toString()).contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--bootstrap, etx, must be wcett or hop-count",
+    "--move-if, always, must be improves or relieves",
+    "--poll-ms, 0, must be positive",
+    "--average-samples, 0, must be positive",
+    "--load-threshold, 101, must be from 0 to 100",
+    "--min-gain, NaN, must be from 0 to 100",
+    "--cpu-margin, 80, must be less than --cpu-threshold",
+    "--paths, 0, must be from 1 to 1000",
+    "--wcett-beta, 1.5, must be from 0 to 1",
+    "--interference-hops, -1, must not be negative"
+  })
+  void wrongMeshFlagsExitWith2(String option, String value, String message) {
+    assertThat(run("--mode", "mesh-te", option, value)).isEqualTo(2);
+    assertThat(errors.toString()).contains(option + " " + message);
   }
 
   @Test
@@ -60,9 +79,9 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"sdn, PLAIN", "sdn, HYBRID", "hybrid, HYBRID"})
+  @CsvSource({"sdn, PLAIN", "sdn, HYBRID", "hybrid, HYBRID", "mesh-te, PLAIN"})
   void theRehearsalGetsAsFarAsARepair(String mode, Pipeline pipeline) {
-    String journal = new Rehearsal(Simulation.TIMING, pipeline, Modes.named(mode)).run();
+    String journal = new Rehearsal(Simulation.TIMING, pipeline, new Modes().named(mode)).run();
 
     assertThat(journal).containsSubsequence("link-up", "host", "path", "link-down", "path");
   }

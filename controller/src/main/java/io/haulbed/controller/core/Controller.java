@@ -19,10 +19,14 @@ import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.controller.view.Topology;
 import io.haulbed.openflow.ConnectionListener;
 import io.haulbed.openflow.DatagramResponder;
+import io.haulbed.openflow.Endpoint;
 import io.haulbed.openflow.Scheduler;
+import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.projectfloodlight.openflow.protocol.OFFlowRemoved;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.MacAddress;
@@ -64,6 +68,15 @@ public final class Controller implements SwitchListener, LinkListener {
     return mode.datagramResponder();
   }
 
+  /** Opens the sockets that the mode needs beside the bound OpenFlow address. */
+  public void listenBeside(Endpoint endpoint, InetSocketAddress openFlow) throws IOException {
+    Optional<DatagramResponder> responder = datagramResponder();
+    if (responder.isPresent()) {
+      endpoint.respond(openFlow, responder.get());
+    }
+    mode.listenBeside(endpoint, openFlow);
+  }
+
   @Override
   public void switchUp(long dpid, List<SwitchPort> livePorts, List<OFFlowStatsEntry> rules) {
     discovery.switchUp(dpid, livePorts);
@@ -91,6 +104,11 @@ public final class Controller implements SwitchListener, LinkListener {
     } else if (edge.admit(packet)) {
       mode.packetIn(packet);
     }
+  }
+
+  @Override
+  public void ruleExpired(long dpid, OFFlowRemoved rule) {
+    mode.ruleExpired(dpid, rule);
   }
 
   @Override

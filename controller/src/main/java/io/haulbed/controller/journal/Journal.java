@@ -76,13 +76,21 @@ public final class Journal {
         json -> {
           writeIp(json, "src_ip", source);
           writeIp(json, "dst_ip", destination);
-          json.writeArrayFieldStart("dpids");
-          for (long dpid : dpids) {
-            json.writeNumber(Long.toUnsignedString(dpid));
-          }
-          json.writeEndArray();
+          writeDpids(json, "dpids", dpids);
         });
     log.debug("{} reaches {} through {}", source, destination, dpids);
+  }
+
+  public void decision(String policy, boolean moved, String reason, JournalWriter.Fields flow) {
+    append(
+        "decision",
+        json -> {
+          json.writeStringField("policy", policy);
+          json.writeBooleanField("moved", moved);
+          json.writeStringField("reason", reason);
+          flow.write(json);
+        });
+    log.debug("policy {}: {}", policy, reason);
   }
 
   public void error(long dpid, String detail) {
@@ -112,7 +120,16 @@ public final class Journal {
     json.writeNumber(Long.toUnsignedString(dpid));
   }
 
-  private static void writeIp(JsonGenerator json, String name, IPv4Address ip) throws IOException {
+  public static void writeDpids(JsonGenerator json, String name, List<Long> dpids)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (long dpid : dpids) {
+      json.writeNumber(Long.toUnsignedString(dpid));
+    }
+    json.writeEndArray();
+  }
+
+  public static void writeIp(JsonGenerator json, String name, IPv4Address ip) throws IOException {
     json.writeStringField(name, ip.equals(IPv4Address.NONE) ? null : ip.toString());
   }
 }

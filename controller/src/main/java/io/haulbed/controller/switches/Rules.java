@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFFlowModFlags;
-import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.Match;
@@ -37,7 +36,7 @@ public final class Rules {
       Pipeline pipeline, int tag, int priority, Match match, List<OFAction> actions) {
     return FACTORY
         .buildFlowAdd()
-        .setCookie(OWNER.or(U64.of(Integer.toUnsignedLong(tag))))
+        .setCookie(cookie(tag))
         .setTableId(pipeline.table())
         .setPriority(priority)
         .setMatch(match)
@@ -56,9 +55,21 @@ public final class Rules {
         .build();
   }
 
-  /** The tag that {@link #add} gave a rule. */
-  public static int tagOf(OFFlowStatsEntry rule) {
-    return (int) rule.getCookie().getValue();
+  /** The same rule, which the switch removes and reports once it has been idle for so long. */
+  public static OFFlowMod expiring(OFFlowMod rule, int idleSeconds) {
+    return rule.createBuilder()
+        .setIdleTimeout(idleSeconds)
+        .setFlags(Set.of(OFFlowModFlags.SEND_FLOW_REM))
+        .build();
+  }
+
+  /** The cookie that {@link #add} makes of a tag. */
+  public static U64 cookie(int tag) {
+    return OWNER.or(U64.of(Integer.toUnsignedLong(tag)));
+  }
+
+  public static int tagOf(U64 cookie) {
+    return (int) cookie.getValue();
   }
 
   /**

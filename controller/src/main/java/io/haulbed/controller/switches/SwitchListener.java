@@ -3,6 +3,7 @@ package io.haulbed.controller.switches;
 import io.haulbed.controller.packet.Packet;
 import io.haulbed.controller.view.SwitchPort;
 import java.util.List;
+import org.projectfloodlight.openflow.protocol.OFFlowRemoved;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 
 /** Hears of switches once they are prepared. Reserved ports, such as LOCAL, are left out. */
@@ -19,4 +20,6 @@ public interface SwitchListener {
   void portChanged(SwitchPort port, boolean live);
 
   void packetIn(Packet packet);
+
+  void ruleExpired(long dpid, OFFlowRemoved rule);
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFFlowRemoved;
+import org.projectfloodlight.openflow.protocol.OFFlowRemovedReason;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsRequest;
@@ -79,6 +80,11 @@ public final class SwitchReception implements ConnectionListener {
         && isReady(dpid)) {
       takeDown(dpid, "its table-miss rule was removed");
       prepare(connection);
+    } else if (message instanceof OFFlowRemoved removed
+        && removed.getReason() == OFFlowRemovedReason.IDLE_TIMEOUT
+        && removed.getCookie().applyMask(Rules.OWNER_MASK).equals(Rules.OWNER)
+        && isReady(dpid)) {
+      listener.ruleExpired(dpid, removed);
     }
   }
 

@@ -30,6 +30,7 @@ public final class Topology {
   private final Map<SwitchPort, Link> linkBySource = new HashMap<>();
   private final Set<SwitchPort> trunks = new HashSet<>();
   private final Map<Long, SingleSourcePaths<Long, Link>> distancesTo = new LinkedHashMap<>();
+  private long linkChanges;
 
   public void addSwitch(long dpid) {
     graph.addVertex(dpid);
@@ -78,16 +79,27 @@ public final class Topology {
     graph.addEdge(link.source().dpid(), link.target().dpid(), link);
     linkBySource.put(link.source(), link);
     distancesTo.clear();
+    linkChanges++;
   }
 
   public void removeLink(Link link) {
     graph.removeEdge(link);
     linkBySource.remove(link.source(), link);
     distancesTo.clear();
+    linkChanges++;
   }
 
   public @Nullable Link linkFrom(SwitchPort port) {
     return linkBySource.get(port);
+  }
+
+  public List<Link> links() {
+    return List.copyOf(graph.edgeSet());
+  }
+
+  /** Grows whenever a link comes or goes, so that what was derived from the links can be kept. */
+  public long linkChanges() {
+    return linkChanges;
   }
 
   /** The links that start or end at a switch. */

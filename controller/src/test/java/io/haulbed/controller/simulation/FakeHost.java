@@ -14,6 +14,9 @@ import org.projectfloodlight.openflow.types.MacAddress;
 /** A host that answers ARP, and keeps the numbers of the IP packets it gets. */
 public final class FakeHost {
   private static final int NUMBER_OFFSET = 34;
+  private static final int UDP_NUMBER_OFFSET = 42;
+  private static final int PROTOCOL_OFFSET = 23;
+  private static final byte UDP = 17;
 
   public final MacAddress mac;
   public final SwitchPort port;
@@ -49,6 +52,38 @@ public final class FakeHost {
     link.accept(frame);
   }
 
+  public void sendUdp(FakeHost to, int sourcePort, int number) {
+    sendUdp(to, sourcePort, number, 0);
+  }
+
+  /**
+   * Sends a full frame to port 9.
+   *
+   * @param fragment the IP header's flags and fragment offset
+   */
+  public void sendUdp(FakeHost to, int sourcePort, int number, int fragment) {
+    byte[] frame = new byte[1514];
+    header(frame, to.mac, EthType.IPv4)
+        .putInt(0x4500_0000 + 1500)
+        .putInt(fragment)
+        .putInt(0x4000_0000 + (UDP << 16))
+        .put(ip.getBytes())
+        .put(to.ip.getBytes())
+        .putInt((sourcePort << 16) + 9)
+        .putInt(1480 << 16)
+        .putInt(number);
+    link.accept(frame);
+  }
+
+  /** The number in a packet that a host has sent; null for any other frame. */
+  public static Integer numberIn(byte[] frame) {
+    if (!Simulation.hasType(frame, EthType.IPv4)) {
+      return null;
+    }
+    int offset = frame[PROTOCOL_OFFSET] == UDP ? UDP_NUMBER_OFFSET : NUMBER_OFFSET;
+    return frame.length < offset + Integer.BYTES ? null : ByteBuffer.wrap(frame).getInt(offset);
+  }
+
   public void sendRaw(byte[] frame) {
     link.accept(frame);
   }
@@ -59,8 +94,9 @@ public final class FakeHost {
       return;
     }
     Arp arp = Arp.read(frame);
-    if (frame.is(EthType.IPv4) && bytes.length >= NUMBER_OFFSET + Integer.BYTES) {
-      received.add(ByteBuffer.wrap(bytes).getInt(NUMBER_OFFSET));
+    Integer number = numberIn(bytes);
+    if (number != null) {
+      received.add(number);
     } else if (arp != null && !arp.isRequest()) {
       arpRepliesFrom.add(frame.source());
     } else if (arp != null) {

@@ -49,7 +49,7 @@ public final class FakeSwitch {
   private final long dpid;
   private final Simulation network;
   private final Duration latency;
-  private final FlowTable table = new FlowTable();
+  private final FlowTable table;
   private final Map<Integer, Boolean> carriers = new TreeMap<>();
   private Control control;
 
@@ -57,6 +57,7 @@ public final class FakeSwitch {
     this.dpid = dpid;
     this.network = network;
     this.latency = latency;
+    this.table = new FlowTable(network.time, this::report);
   }
 
   public void connect() {
@@ -78,6 +79,11 @@ public final class FakeSwitch {
 
   public int ruleCount() {
     return table.entries().size();
+  }
+
+  /** The packets that each cookie's rules have matched since the last call. */
+  public Map<Long, Integer> takeCounts() {
+    return table.takeCounts();
   }
 
   /** Does what {@code ovs-ofctl del-flows} does. */

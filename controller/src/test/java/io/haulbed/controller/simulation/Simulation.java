@@ -3,6 +3,8 @@ package io.haulbed.controller.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.controller.core.Controller;
+import io.haulbed.controller.core.Mode;
+import io.haulbed.controller.core.Network;
 import io.haulbed.controller.discovery.DiscoveryTiming;
 import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.mode.sdn.SdnMode;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.projectfloodlight.openflow.types.EthType;
 import org.slf4j.helpers.NOPLogger;
@@ -34,6 +37,7 @@ public final class Simulation {
   private final List<FakeSwitch> switches = new ArrayList<>();
   private final List<FakeHost> hosts = new ArrayList<>();
   private final Map<SwitchPort, Wire> wires = new LinkedHashMap<>();
+  private Function<Network, Mode> mode = SdnMode::new;
   private StringWriter journal;
   private ConnectionListener controller;
   private int nextPacket;
@@ -57,6 +61,33 @@ public final class Simulation {
       ring.link(dpid, dpid % size + 1);
     }
     return ring;
+  }
+
+  /** Joins two different switches, which may already have a link. */
+  public Wire randomLink(Random choice) {
+    int size = switches.size();
+    int from = choice.nextInt(size);
+    return link(from + 1, (from + 1 + choice.nextInt(size - 1)) % size + 1);
+  }
+
+  /** Breaks or mends a link, or restarts a switch, its connection or the controller. */
+  public void disturb(Random choice) {
+    Wire wire = wires().get(choice.nextInt(wires.size()));
+    switch (choice.nextInt(7)) {
+      case 0, 1 -> setCarrier(wire, false);
+      case 2 -> setCarrier(wire, true);
+      case 3 -> wire.loss = 1 - wire.loss;
+      case 4 -> switches.get(choice.nextInt(switches.size())).restart();
+      case 5 -> {
+        FakeSwitch node = switches.get(choice.nextInt(switches.size()));
+        node.disconnect();
+        node.connect();
+      }
+      default -> {
+        restartController();
+        start();
+      }
+    }
   }
 
   public Wire link(int a, int b) {
@@ -87,8 +118,19 @@ public final class Simulation {
                 new Journal(journal, time::nanos, NOPLogger.NOP_LOGGER),
                 TIMING,
                 Pipeline.PLAIN,
-                SdnMode::new)
+                mode)
             .start();
+  }
+
+  /** Restarts the controller in another mode. */
+  public Simulation use(Function<Network, Mode> newMode) {
+    mode = newMode;
+    restartController();
+    return this;
+  }
+
+  public int ruleCount() {
+    return switches.stream().mapToInt(FakeSwitch::ruleCount).sum();
   }
 
   public void pass(int millis) {
@@ -185,6 +227,7 @@ public final class Simulation {
       time.after(Duration.ZERO, () -> host((int) port.dpid()).receive(frame));
     } else if (wire.carrier && random.nextDouble() >= wire.loss) {
       wire.ipPacketsCarried += hasType(frame, EthType.IPv4) ? 1 : 0;
+      wire.tap.accept(frame);
       time.after(wire.delay, () -> node((int) wire.to.dpid()).receive(wire.to.number(), frame));
     }
   }

@@ -2,6 +2,7 @@ package io.haulbed.controller.simulation;
 
 import io.haulbed.controller.view.SwitchPort;
 import java.time.Duration;
+import java.util.function.Consumer;
 
 /** One direction of a simulated link. */
 public final class Wire {
@@ -11,6 +12,7 @@ public final class Wire {
   public double loss;
   public Duration delay = Duration.ofNanos(200_000);
   public int ipPacketsCarried;
+  public Consumer<byte[]> tap = frame -> {};
   boolean carrier = true;
 
   Wire(SwitchPort from, SwitchPort to) {

@@ -2,10 +2,10 @@ package io.haulbed.controller.mode.hybrid;
 
 import static io.haulbed.openflow.Messages.FACTORY;
 
-import io.haulbed.controller.mode.sdn.Detour;
-import io.haulbed.controller.mode.sdn.Flow;
-import io.haulbed.controller.mode.sdn.HeldPackets;
 import io.haulbed.controller.packet.Packet;
+import io.haulbed.controller.routing.Detour;
+import io.haulbed.controller.routing.Flow;
+import io.haulbed.controller.routing.HeldPackets;
 import io.haulbed.controller.switches.Command;
 import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.controller.switches.Rules;

@@ -2,14 +2,12 @@ package io.haulbed.controller.mode.sdn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.haulbed.controller.simulation.FakeSwitch;
 import io.haulbed.controller.simulation.Simulation;
 import io.haulbed.controller.simulation.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -24,7 +22,7 @@ class RoutingPropertyTest {
 
     for (int round = 0; round < 2; round++) {
       for (int fault = 0; fault < 6; fault++) {
-        disturb(network, size, random);
+        network.disturb(random);
         network.host(1 + random.nextInt(size)).send(network.host(1 + random.nextInt(size)), 0);
         network.pass(random.nextInt(random.nextBoolean() ? 8 : 400));
       }
@@ -39,8 +37,7 @@ class RoutingPropertyTest {
     network.pass(25_000);
     int needed = assertShortestPaths(network, size);
     network.pass(25_000);
-    assertThat(IntStream.rangeClosed(1, size).map(dpid -> network.node(dpid).ruleCount()).sum())
-        .isEqualTo(needed);
+    assertThat(network.ruleCount()).isEqualTo(needed);
   }
 
   @Property(seed = "3", tries = 60)
@@ -53,7 +50,7 @@ class RoutingPropertyTest {
     }
     List<Wire> shortcuts = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      shortcuts.add(randomLink(network, size, random));
+      shortcuts.add(network.randomLink(random));
     }
     shortcuts.forEach(wire -> network.setCarrier(wire, false));
     List<Integer> sent = network.start().stream(1, size, 400, Duration.ofNanos(500_000));
@@ -87,32 +84,8 @@ class RoutingPropertyTest {
   private static Simulation randomNetwork(int size, Random random) {
     Simulation network = new Simulation(size, random.nextLong());
     for (int links = size + random.nextInt(size); links > 0; links--) {
-      randomLink(network, size, random);
+      network.randomLink(random);
     }
     return network.start();
-  }
-
-  private static Wire randomLink(Simulation network, int size, Random random) {
-    int from = random.nextInt(size);
-    return network.link(from + 1, (from + 1 + random.nextInt(size - 1)) % size + 1);
-  }
-
-  private static void disturb(Simulation network, int size, Random random) {
-    Wire wire = network.wires().get(random.nextInt(network.wires().size()));
-    switch (random.nextInt(7)) {
-      case 0, 1 -> network.setCarrier(wire, false);
-      case 2 -> network.setCarrier(wire, true);
-      case 3 -> wire.loss = 1 - wire.loss;
-      case 4 -> network.node(1 + random.nextInt(size)).restart();
-      case 5 -> {
-        FakeSwitch node = network.node(1 + random.nextInt(size));
-        node.disconnect();
-        node.connect();
-      }
-      default -> {
-        network.restartController();
-        network.start();
-      }
-    }
   }
 }

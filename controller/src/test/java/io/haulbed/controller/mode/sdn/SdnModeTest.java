@@ -2,6 +2,7 @@ package io.haulbed.controller.mode.sdn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.haulbed.controller.routing.HeldPackets;
 import io.haulbed.controller.simulation.Simulation;
 import java.time.Duration;
 import java.util.List;

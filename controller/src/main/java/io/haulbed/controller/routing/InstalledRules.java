@@ -1,4 +1,4 @@
-package io.haulbed.controller.mode.sdn;
+package io.haulbed.controller.routing;
 
 import com.google.common.collect.Iterables;
 import io.haulbed.controller.core.Network;
@@ -19,6 +19,9 @@ import org.projectfloodlight.openflow.types.MacAddress;
 
 /** The rules that one flow has in the switches, and the changing of them. */
 final class InstalledRules {
+  /** No packet is under way for longer than this. */
+  static final Duration DRAIN = Duration.ofSeconds(2);
+
   /** A switch that refused a rule, say for a full table, is not asked again at once. */
   private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
 
@@ -26,17 +29,34 @@ final class InstalledRules {
   private static final Duration CACHE_LAG = Duration.ofSeconds(1);
 
   private final Flow flow;
+  private final FlowKey key;
   private final Network network;
   private final Map<SwitchPort, Integer> outPorts = new LinkedHashMap<>();
   private final Map<SwitchPort, Long> notedAt = new HashMap<>();
   private List<Hop> target = List.of();
 
+  /** The hops of the target that are installed only after a {@link #DRAIN}. */
+  private Set<Hop> delayed = Set.of();
+
+  private int id;
+
   /** Counts changes of plan, so that the late answers to an abandoned one are ignored. */
   private int plan;
 
-  InstalledRules(Flow flow, Network network) {
+  InstalledRules(Flow flow, FlowKey key, int id, Network network) {
     this.flow = flow;
+    this.key = key;
+    this.id = id;
     this.network = network;
+  }
+
+  /** See {@link FlowRule#id}. */
+  int id() {
+    return id;
+  }
+
+  void adoptId(int found) {
+    id = found;
   }
 
   /** The path that is being installed; empty if none is. */
@@ -60,8 +80,14 @@ final class InstalledRules {
     return since != null && target.isEmpty() && network.scheduler().hasPassed(CACHE_LAG, since);
   }
 
-  boolean isEmpty() {
-    return outPorts.isEmpty();
+  /** Whether every packet under way has been sent by the rules as they are now. */
+  boolean isDrained() {
+    return target.isEmpty()
+        && notedAt.values().stream().allMatch(since -> network.scheduler().hasPassed(DRAIN, since));
+  }
+
+  boolean isSlowToInstall() {
+    return !delayed.isEmpty();
   }
 
   boolean sendsOver(Link link) {
@@ -90,16 +116,19 @@ final class InstalledRules {
   /**
    * Installs a path in place of any that is being installed, and leaves the old rules be.
    *
+   * @param afterDrain the hops that wait for the packets under way
    * @param done told whether the path is in place, unless another change takes over first
    */
-  void install(List<Hop> path, MacAddress receiver, Consumer<Boolean> done) {
+  void install(List<Hop> path, Set<Hop> afterDrain, MacAddress receiver, Consumer<Boolean> done) {
     abandon();
     target = path;
+    delayed = afterDrain;
     advance(plan, Paths.stages(outPorts, path).iterator(), receiver, done);
   }
 
   void abandon() {
     plan++;
+    delayed = Set.of();
     target = List.of();
   }
 
@@ -107,7 +136,7 @@ final class InstalledRules {
   void drop(SwitchPort ingress) {
     abandon();
     Hop drop = new Hop(ingress, Hop.DROP);
-    network.switches().send(new FlowRule(flow, drop, true, null).add(network.pipeline()));
+    network.switches().send(new FlowRule(flow, id, drop, true, null).add(network.pipeline(), key));
     note(drop);
     keepOnly(List.of(drop));
   }
@@ -145,16 +174,33 @@ final class InstalledRules {
       return;
     }
     List<Hop> stage = stages.next();
+    if (delayed.contains(stage.get(0))) {
+      network.scheduler().after(DRAIN, () -> send(ownPlan, stage, stages, receiver, done));
+    } else {
+      send(ownPlan, stage, stages, receiver, done);
+    }
+  }
+
+  private void send(
+      int ownPlan,
+      List<Hop> stage,
+      Iterator<List<Hop>> stages,
+      MacAddress receiver,
+      Consumer<Boolean> done) {
+    if (plan != ownPlan) {
+      return;
+    }
     List<Command> changes = new ArrayList<>();
     for (Hop hop : stage) {
       outPorts.put(hop.in(), Hop.UNCERTAIN);
       changes.add(
           new FlowRule(
                   flow,
+                  id,
                   hop,
                   hop.equals(target.get(0)),
                   hop.equals(Iterables.getLast(target)) ? receiver : null)
-              .add(network.pipeline()));
+              .add(network.pipeline(), key));
     }
     network
         .switches()

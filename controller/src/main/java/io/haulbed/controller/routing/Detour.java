@@ -1,4 +1,4 @@
-package io.haulbed.controller.mode.sdn;
+package io.haulbed.controller.routing;
 
 import io.haulbed.controller.packet.Packet;
 import io.haulbed.controller.view.SwitchPort;

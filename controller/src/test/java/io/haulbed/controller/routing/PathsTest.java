@@ -1,4 +1,4 @@
-package io.haulbed.controller.mode.sdn;
+package io.haulbed.controller.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,35 +1,45 @@
-package io.haulbed.controller.mode.sdn;
+package io.haulbed.controller.routing;
 
+import com.google.common.collect.Lists;
 import io.haulbed.controller.view.Link;
 import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.controller.view.Topology;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 
-/**
- * The mode's algorithms, as pure functions of the view and of a flow's rules (input port to output
- * port).
- */
-final class Paths {
+/** Pure functions of the view and of a flow's rules (input port to output port). */
+public final class Paths {
   private Paths() {}
 
   /** A path with the fewest hops between two ports; empty if there is none. */
-  static List<Hop> shortest(Topology topology, SwitchPort ingress, SwitchPort egress) {
-    Optional<List<Link>> links = topology.shortestPath(ingress.dpid(), egress.dpid());
-    if (links.isEmpty() || ingress.equals(egress)) {
+  public static List<Hop> shortest(Topology topology, SwitchPort ingress, SwitchPort egress) {
+    return topology
+        .shortestPath(ingress.dpid(), egress.dpid())
+        .map(links -> over(links, ingress, egress))
+        .orElse(List.of());
+  }
+
+  /** The path between two ports that takes these links; empty if the ports are the same. */
+  public static List<Hop> over(List<Link> links, SwitchPort ingress, SwitchPort egress) {
+    if (ingress.equals(egress)) {
       return List.of();
     }
     List<Hop> path = new ArrayList<>();
     SwitchPort in = ingress;
-    for (Link link : links.get()) {
+    for (Link link : links) {
       path.add(new Hop(in, link.source().number()));
       in = link.target();
     }
     path.add(new Hop(in, egress.number()));
     return path;
+  }
+
+  public static List<Long> dpids(List<Hop> path) {
+    return path.stream().map(hop -> hop.in().dpid()).toList();
   }
 
   /** The path that the rules give a packet; empty unless it ends at the egress over known links. */
@@ -53,7 +63,8 @@ final class Paths {
   }
 
   /** Whether a path still leads from the ingress to the egress. */
-  static boolean holds(Topology topology, List<Hop> path, SwitchPort ingress, SwitchPort egress) {
+  public static boolean holds(
+      Topology topology, List<Hop> path, SwitchPort ingress, SwitchPort egress) {
     Map<SwitchPort, Integer> rules = new HashMap<>();
     path.forEach(hop -> rules.put(hop.in(), hop.outPort()));
     return !follow(topology, rules, ingress, egress).isEmpty();
@@ -81,5 +92,24 @@ final class Paths {
       stages.add(0, unreached);
     }
     return stages;
+  }
+
+  /**
+   * The hops of a new path that turn packets off the old one and later lead them over a link that
+   * they have already crossed. Such a hop must wait until no packet on the old path can reach it.
+   */
+  static Set<Hop> turningBack(List<Hop> old, List<Hop> path) {
+    List<SwitchPort> oldOrder = old.stream().map(Hop::in).toList();
+    Set<Hop> hops = new HashSet<>();
+    int earliestAhead = old.size();
+    for (Hop hop : Lists.reverse(path)) {
+      int at = oldOrder.indexOf(hop.in());
+      if (at > earliestAhead && !old.contains(hop)) {
+        hops.add(hop);
+      } else if (at >= 0) {
+        earliestAhead = Math.min(earliestAhead, at);
+      }
+    }
+    return hops;
   }
 }

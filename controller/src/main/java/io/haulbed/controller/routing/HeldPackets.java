@@ -1,4 +1,4 @@
-package io.haulbed.controller.mode.sdn;
+package io.haulbed.controller.routing;
 
 import io.haulbed.controller.packet.Packet;
 import io.haulbed.controller.switches.Switches;
@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** Packets that wait for their flow's path, bounded per flow and in all. */
 public final class HeldPackets {
-  static final int MOST_PER_FLOW = 4096;
+  public static final int MOST_PER_FLOW = 4096;
   private static final int MOST_BYTES = 16 << 20;
 
   /** Roughly what the objects around a frame weigh. */

@@ -1,0 +1,166 @@
+package io.haulbed.controller.routing;
+
+import io.haulbed.controller.core.Mode;
+import io.haulbed.controller.core.Network;
+import io.haulbed.controller.packet.Packet;
+import io.haulbed.controller.view.Host;
+import io.haulbed.controller.view.Link;
+import io.haulbed.controller.view.LinkFailure;
+import io.haulbed.controller.view.SwitchPort;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.projectfloodlight.openflow.protocol.OFFlowRemoved;
+import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
+import org.projectfloodlight.openflow.types.MacAddress;
+
+/** Keeps a route for each flow that has been seen, and tells each of the events that concern it. */
+public class Router implements Mode {
+  /** Links come up in bunches, and one look at every route serves them all. */
+  private static final Duration REVIEW_DELAY = Duration.ofMillis(5);
+
+  /** All pairs of 500 hosts. Beyond it, new flows are dropped to keep the memory bounded. */
+  private static final int MOST_ROUTES = 250_000;
+
+  private final Network network;
+  private final Route.Context context;
+  private final Map<Flow, Route> routes = new LinkedHashMap<>();
+  private boolean reviewDue;
+
+  /** Starts from the clock, so that a restarted controller does not repeat its predecessor's. */
+  private long nextId;
+
+  /** With a detour, flows that have no path take it; without, they are dropped. */
+  protected Router(Network network, FlowKey key, PathPolicy policy, @Nullable Detour detour) {
+    this.network = network;
+    this.context =
+        new Route.Context(
+            network,
+            key,
+            policy,
+            new HeldPackets(network.switches()),
+            detour,
+            route -> routes.remove(route.flow(), route));
+    this.nextId = TimeUnit.NANOSECONDS.toMicros(network.scheduler().nanos());
+  }
+
+  /** The oldest first. */
+  public final Collection<Route> routes() {
+    return Collections.unmodifiableCollection(routes.values());
+  }
+
+  @Override
+  public void packetIn(Packet packet) {
+    Flow flow = Flow.of(packet.frame(), network.pipeline(), context.key());
+    boolean inTransit = network.topology().isTrunk(packet.port());
+    Route route = inTransit || routes.size() >= MOST_ROUTES ? routes.get(flow) : routeOf(flow);
+    if (route != null && route.accept(packet)) {
+      return;
+    }
+    Detour detour = context.detour();
+    if (detour != null) {
+      detour.divert(flow, packet.port(), List.of(packet));
+    } else if (route != null || inTransit) {
+      relay(flow, packet);
+    }
+  }
+
+  @Override
+  public void switchUp(long dpid, List<OFFlowStatsEntry> rules) {
+    routes.values().forEach(route -> route.switchReturned(dpid));
+    for (OFFlowStatsEntry entry : rules) {
+      FlowRule rule = FlowRule.read(dpid, entry);
+      if (rule != null && !context.key().yields(rule.flow())) {
+        network.switches().send(FlowRule.delete(network.pipeline(), rule.flow(), rule.hop().in()));
+      } else if (rule != null) {
+        routeOf(rule.flow()).inherit(rule);
+        learnFrom(rule);
+      }
+    }
+    reviewAllSoon();
+  }
+
+  @Override
+  public void ruleExpired(long dpid, OFFlowRemoved rule) {
+    SwitchPort in = FlowRule.inPort(dpid, rule.getPriority(), rule.getMatch());
+    Route route = in == null ? null : routes.get(Flow.of(rule.getMatch()));
+    if (in != null && route != null) {
+      route.expired(in, FlowRule.idIn(rule.getCookie()));
+    }
+  }
+
+  @Override
+  public void linkUp(Link link) {
+    reviewAllSoon();
+  }
+
+  @Override
+  public void linksDown(List<Link> links, LinkFailure cause) {
+    routes.values().forEach(route -> route.linksDown(links, cause));
+  }
+
+  @Override
+  public void hostChanged(MacAddress mac) {
+    for (Route route : routes.values()) {
+      if (route.flow().mayBeFor(mac, network.hosts())) {
+        route.review();
+      }
+    }
+  }
+
+  private Route routeOf(Flow flow) {
+    return routes.computeIfAbsent(
+        flow,
+        key ->
+            new Route(
+                flow, context.key() == FlowKey.HOST_PAIR ? 0 : FlowRule.idFrom(nextId++), context));
+  }
+
+  /** Takes a packet whose rules went away under it one link nearer to its destination. */
+  private void relay(Flow flow, Packet packet) {
+    Host destination = flow.receiver(network.hosts());
+    if (destination != null) {
+      List<Hop> path = Paths.shortest(network.topology(), packet.port(), destination.port());
+      if (!path.isEmpty()) {
+        network
+            .switches()
+            .forward(packet, path.get(0).out(), path.size() == 1 ? destination.mac() : null);
+      }
+    }
+  }
+
+  private void learnFrom(FlowRule rule) {
+    Flow flow = rule.flow();
+    if (!rule.first()) {
+      network.edge().markTrunk(rule.hop().in());
+    }
+    if (rule.hop().outPort() <= 0) {
+      return;
+    }
+    MacAddress receiver = rule.receiver();
+    if (receiver == null) {
+      network.edge().markTrunk(rule.hop().out());
+    } else if (flow.receiver(network.hosts()) == null) {
+      network.edge().learn(receiver, flow.destinationIp(), rule.hop().out());
+    }
+  }
+
+  private void reviewAllSoon() {
+    if (!reviewDue) {
+      reviewDue = true;
+      network
+          .scheduler()
+          .after(
+              REVIEW_DELAY,
+              () -> {
+                reviewDue = false;
+                routes.values().forEach(Route::review);
+              });
+    }
+  }
+}
