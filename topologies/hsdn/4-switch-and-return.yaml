@@ -29,7 +29,7 @@ repeat: 10
 quick:
   duration: 28s
   control.period: 2s
-  control.probes: 100
+  control.probes: 60
   events.0.at: 6s
   events.1.at: 6s
   events.2.at: 10s
@@ -42,7 +42,7 @@ quick:
   traffic.t2.peak: 1Mbit
   traffic.t3.rate: 1Mbit
   traffic.t3.peak: 1Mbit
-  repeat: 2
+  repeat: 3
 
 claims:
   - statement: All 16 nodes fall back under high loss, and return when it ends.

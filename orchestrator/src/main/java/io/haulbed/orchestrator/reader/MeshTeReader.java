@@ -42,10 +42,10 @@ final class MeshTeReader {
     passChoice("move-if", "improves", "relieves");
     passPercentage("load-threshold", 0.15);
     passPercentage("min-gain", 0.03);
-    if (passPercentage("cpu-threshold", 0.8) < passPercentage("cpu-margin", 0.1)) {
+    if (passPercentage("cpu-threshold", 0.8) <= passPercentage("cpu-margin", 0.1)) {
       problems.add(
           fields.position(fields.has("cpu-margin") ? "cpu-margin" : "cpu-threshold"),
-          "'cpu-margin' (10% unless given) cannot exceed 'cpu-threshold'");
+          "'cpu-margin' (10% unless given) must be below 'cpu-threshold'");
     }
     pass("paths", fields.optional("paths", MeshTeReader::count, 20));
     pass(
