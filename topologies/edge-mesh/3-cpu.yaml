@@ -4,6 +4,8 @@ description: >-
   Figure 8: the relay s3 computes for a while, with all links on channel 11.
   With --quick, the run has 16 s and the agents sample every 250 ms.
 duration: 600s
+# The warm-up pings would be flows of their own, and be moved too.
+warm-up: false
 
 nodes: {laptop: host, server: host, s0: switch, s1: switch, s2: switch, s3: switch, s4: switch}
 defaults: {link: {phy-rate: 65Mbit}}

@@ -118,21 +118,35 @@ record RadioBenchmark(Path scratch, Scoreboard board) {
       long keeper = lab.inspect().path("pid").asLong();
       board.atMost(
           "the model for 14 dual-radio nodes, idle", 10, "% of core", List.of(share(keeper)));
-      List<Process> senders = new ArrayList<>();
-      for (int site = 1; site <= 14; site++) {
-        // 50 full frames each way, every second.
-        senders.add(
-            lab.start("h" + site, "ping", "-q", "-s", "1472", "-i", "0.02", "-w", "30", "server"));
-      }
-      LockSupport.parkNanos(Duration.ofSeconds(10).toNanos());
-      long frames = radioFrames(lab);
-      long start = System.nanoTime();
+      // The edge-device paper's heaviest experiment puts 780 frames a second on the air.
       board.atMost(
-          "the same, with traffic from every site", 10, "% of core", List.of(share(keeper)));
-      board.note(
-          "its load", "frames/s", List.of((radioFrames(lab) - frames) / Usage.secondsSince(start)));
-      senders.forEach(Process::destroy);
+          "the same, with 10 pings a second per site",
+          10,
+          "% of core",
+          List.of(underLoad(lab, keeper, "0.1")));
+      board.note("the same, with 50", "% of core", List.of(underLoad(lab, keeper, "0.02")));
     }
+  }
+
+  /** Every site pings the server with full frames. */
+  private double underLoad(LiveLab lab, long keeper, String interval) {
+    Process senders =
+        lab.start(
+            "controller",
+            "sh",
+            "-c",
+            "for site in $(seq 14); do ip netns exec h$site ping -q -s 1472 -i $0 -w 20 server & done; wait",
+            interval);
+    LockSupport.parkNanos(Duration.ofSeconds(5).toNanos());
+    long frames = radioFrames(lab);
+    long start = System.nanoTime();
+    double share = share(keeper);
+    board.note(
+        "on the air with a ping every " + interval + " s",
+        "frames/s",
+        List.of((radioFrames(lab) - frames) / Usage.secondsSince(start)));
+    senders.onExit().join();
+    return share;
   }
 
   private static double share(long keeper) {
