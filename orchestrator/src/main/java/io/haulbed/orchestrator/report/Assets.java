@@ -31,6 +31,8 @@ record Assets(String style, String script, String licence) {
           "topology-drawing.js",
           "topology-player.js",
           "time-chart.js",
+          "line-choice.js",
+          "load-series.js",
           "time-series.js",
           "run-tables.js",
           "run.js",

@@ -110,6 +110,11 @@ function distinct(values) {
   return [...new Set(values)];
 }
 
+/** Orders s2 before s10. */
+function byName(a, b) {
+  return a.localeCompare(b, 'en', { numeric: true });
+}
+
 function groupBy(items, keyOf) {
   const groups = new Map();
   for (const item of items) {

@@ -13,19 +13,22 @@ class RunClock {
 }
 
 /**
- * Gives the broken links (carrier or silent), the values set on links, the stopped nodes, and the
- * nodes' states. An entry such as {type: "mode", node: "s3", mode: "distributed"}, with a key named
- * for its type, sets a state.
+ * Gives the broken links (by a key of BREAKS), the values set on links, the stopped and the moved
+ * nodes, the interferers, and the nodes' states. An entry such as {type: "mode", node: "s3", mode:
+ * "distributed"}, with a key named for its type, sets a state.
  */
-function networkState(timeline, ms) {
+function networkState(timeline, links, ms) {
   const state = { broken: new Map(), changed: new Map(), stopped: new Set(), states: new Map() };
-  for (const entry of timeline) {
-    if (entry.at_ms > ms) break;
+  const past = timeline.filter((entry) => entry.at_ms <= ms);
+  for (const entry of past) {
     for (const name of entry.names ?? []) {
       if (entry.type === 'break') state.broken.set(name, entry.silent ? 'silent' : 'carrier');
       if (entry.type === 'restore') state.broken.delete(name);
       if (entry.type === 'impair')
-        state.changed.set(name, { ...state.changed.get(name), ...entry.set });
+        state.changed.set(name, changedBy(entry.set, state.changed.get(name)));
+    }
+    for (const name of unrecordedLinks(entry)) {
+      state.changed.set(name, changedBy({ 'phy-rate': '?', signal: '?' }, state.changed.get(name)));
     }
     if (entry.type === 'stop') state.stopped.add(entry.node);
     if (entry.type === 'start') state.stopped.delete(entry.node);
@@ -34,7 +37,42 @@ function networkState(timeline, ms) {
       state.states.set(entry.node, { ...state.states.get(entry.node), [entry.type]: value });
     }
   }
-  return state;
+  const { down, ...radios } = radioState(past, links);
+  return { ...state, ...radios, broken: new Map([...state.broken, ...down]) };
+}
+
+/** A value for both directions replaces those for one, which otherwise stand above it. */
+function changedBy({ forward, reverse, ...both }, before = {}) {
+  const values = { ...before, ...both };
+  for (const [direction, set] of Object.entries({ forward, reverse })) {
+    const kept = Object.entries(before[direction] ?? {}).filter(([key]) => !(key in both));
+    values[direction] = { ...Object.fromEntries(kept), ...set };
+    if (Object.keys(values[direction]).length === 0) delete values[direction];
+  }
+  return values;
+}
+
+function radioState(entries, links) {
+  const far = new Set(links.filter((link) => link['in-range'] === false).map(({ name }) => name));
+  const off = new Set();
+  const moved = new Set();
+  const interferers = new Map();
+  for (const entry of entries) {
+    const { type, node, names, channels } = entry;
+    if (type === 'out-of-range') names.forEach((name) => far.add(name));
+    if (type === 'in-range') names.forEach((name) => far.delete(name));
+    if (type === 'radio-off') channels.forEach((channel) => off.add(`${node} ${channel}`));
+    if (type === 'radio-on') channels.forEach((channel) => off.delete(`${node} ${channel}`));
+    if (type === 'interferer-on') interferers.set(entry.name, entry);
+    if (type === 'interferer-off') interferers.delete(entry.name);
+    if (type === 'move') moved.add(node);
+  }
+  const down = new Map();
+  for (const { name, endpoints, channel } of links) {
+    if (far.has(name)) down.set(name, 'range');
+    else if (endpoints.some((node) => off.has(`${node} ${channel}`))) down.set(name, 'radio');
+  }
+  return { down, moved, interferers };
 }
 
 /** Gives {path}, or {absent} with the reason. */

@@ -4,6 +4,7 @@ const MOST_TOOLTIP_LINES = 12;
 const MARK_FONT_SIZE = 10;
 const STREAM_ROW = 6;
 const PLOT_HEIGHT = 130;
+const FAULT_TYPES = new Set(['break', 'stop', 'radio-off']);
 const STROKE = 'path://M0 0h20v3h-20Z';
 const DASHED_STROKE = 'path://M0 0h8v3h-8ZM12 0h8v3h-8Z';
 const TICKS = 'path://M0 0h1v6h-1ZM4 0h1v6h-1ZM8 0h1v6h-1ZM12 0h1v6h-1Z';
@@ -14,10 +15,7 @@ const GAP_MS = 20;
 /** Draws one entry of TIME_CHARTS, or nothing if the run has no such series. */
 function timeFigure(spec, run) {
   const choices = spec.choices?.(run) ?? [];
-  const linesFor = (choice) =>
-    spec
-      .lines(run, choice)
-      .filter((line) => line.samples.some((sample) => isPresent(line.value(sample))));
+  const linesFor = (choice) => spec.lines(run, choice).filter(isMeasured);
   let lines = linesFor(choices[0]);
   if (lines.length === 0) {
     const words = spec.whenEmpty?.(run);
@@ -67,8 +65,9 @@ function timeFigure(spec, run) {
 }
 
 function timeOption(spec, lines, { timeline, clock }, width) {
-  const largest = largestOf(lines.map((line) => largestOf(line.samples.map(line.value))));
+  const largest = largestOf(lines.map(peakOf));
   const scale = scaleFor(spec.unit, largest);
+  const max = spec.max ?? (largest <= spec.leastMax ? spec.leastMax : undefined);
   const msPerPixel = clock.endMs / (width - 80);
   const styles = lines.map((line, i) => ({ ...styleOf(line.place ?? i), ...line.style }));
   const streams = [...timeline.streams];
@@ -96,8 +95,8 @@ function timeOption(spec, lines, { timeline, clock }, width) {
     }),
     yAxis: [
       valueAxis(axisTitle(spec.quantity, scale.symbol), {
-        max: spec.max && spec.max / scale.size,
-        interval: spec.max && spec.max / scale.size / 4,
+        max: max && max / scale.size,
+        interval: max && max / scale.size / 4,
         splitNumber: 4,
       }),
       { show: false, min: 0, max: PLOT_HEIGHT },
@@ -145,22 +144,29 @@ function eventMarks(events, msPerPixel, endMs) {
     if (last && event.at_ms - last[0].at_ms < 3 * msPerPixel) last.push(event);
     else clusters.push([event]);
   }
-  let freeFrom = -Infinity;
+  // Reroutes get the first claim on room for a label.
+  clusters.sort((a, b) => b.some(isReroute) - a.some(isReroute));
+  const labelled = [];
   const data = clusters.map((cluster) => {
     const ms = Math.min(endMs, cluster[0].at_ms);
-    const text = chartText(distinct(cluster.map((event) => event.type)).join(', '));
+    const text = chartText(distinct(cluster.map(kindOf)).join(', '));
     const half = textWidth(text, MARK_FONT_SIZE) / 2 + 3;
-    const fits = ms / msPerPixel - half >= freeFrom;
-    if (fits) freeFrom = ms / msPerPixel + half;
-    const colour = cluster.some(({ type }) => type === 'break' || type === 'stop') ? ALARM : GREY;
+    // A label at the very start keeps clear of the value axis.
+    const x = Math.max(half, ms / msPerPixel);
+    const fits = labelled.every((other) => Math.abs(x - other.x) >= half + other.half);
+    if (fits) labelled.push({ x, half });
+    const rerouted = cluster.some(isReroute);
+    const fault = cluster.some(({ type }) => FAULT_TYPES.has(type));
+    const colour = fault ? ALARM : rerouted ? INK : GREY;
     return {
       xAxis: ms / 1000,
-      lineStyle: { color: colour, width: 1, type: 'dashed' },
+      lineStyle: { color: colour, width: 1, type: rerouted ? 'solid' : 'dashed' },
       label: {
         show: fits,
         color: colour,
         fontSize: MARK_FONT_SIZE,
         distance: 3,
+        offset: [x - ms / msPerPixel, 0],
         formatter: () => text,
       },
     };

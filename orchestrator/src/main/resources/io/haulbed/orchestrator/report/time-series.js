@@ -1,14 +1,16 @@
 // The charts over a run's time. A new series in series.json needs only an entry in TIME_CHARTS.
 
 const MOST_FLOW_LINES = 8;
-const MOST_LINK_LINES = 6;
+
+/** A link below this share of the busiest one carries little but acknowledgements and beacons. */
+const IDLE_LINK = 0.05;
 
 /**
  * `lines(run, choice)` gives {label, samples, value(sample)}, where samples have at_ms and for_ms;
  * a line may add its `place` in the palette, or a `style`.
  *
- * Optional: `choices(run)` fills a menu, `max` fixes the axis, and `whenEmpty(run)` words the
- * absence of lines; without it an empty chart is left out.
+ * Optional: `choices(run)` fills a menu, `max` fixes the axis, `leastMax` keeps it from magnifying
+ * noise, and `whenEmpty(run)` words the absence of lines; without it an empty chart is left out.
  */
 const TIME_CHARTS = [
   flowChart('Throughput', 'bps', (sample) => sample.throughput_bps),
@@ -39,14 +41,27 @@ const TIME_CHARTS = [
     title: 'Link throughput',
     quantity: 'Throughput',
     unit: 'bps',
-    choices: (run) => linkChoices(run, 'busiest links'),
+    choices: (run) => linkChoices(run, 'overview'),
     lines(run, { link }) {
       const value = (sample) => sample.throughput_bps;
       const lines = linkDirections(run, link).map((direction) => ({ ...direction, value }));
+      if (link) return lines;
       // A host's link only repeats its flows.
       const inner = lines.filter((line) => !line.toHost);
-      return link ? lines : largestLines(inner.length > 0 ? inner : lines);
+      const shown = inner.length > 0 ? inner : lines;
+      const idle = IDLE_LINK * largestOf(shown.map(peakOf));
+      return mostVariedLines(shown.filter((line) => peakOf(line) > idle));
     },
+  },
+  occupancyChart('Channel occupancy', measuredRadios),
+  occupancyChart("Channel occupancy, the controller's average", averagedRadios),
+  {
+    title: 'CPU load that each node reported',
+    quantity: 'Share of one core',
+    unit: 'ratio',
+    leastMax: 1,
+    choices: (run) => nodeChoices(reportedCpus(run)),
+    lines: cpuLines,
   },
   {
     title: 'Link drops',
@@ -68,7 +83,7 @@ const TIME_CHARTS = [
       linkDirections(run).some(({ samples }) => samples.length > 0) && 'No link dropped a frame.',
   },
   {
-    title: 'CPU load of the machine',
+    title: 'Load on the machine that ran the lab',
     quantity: 'All cores',
     unit: 'ratio',
     max: 1,
@@ -89,7 +104,7 @@ function flowChart(title, unit, value) {
         value,
         samples: whileSending(flow, own(series.flows, label) ?? []),
       }))
-      .filter((line) => line.samples.some((sample) => isPresent(value(sample))));
+      .filter(isMeasured);
   return {
     title,
     quantity: title,
@@ -113,7 +128,7 @@ function inGroups(lines) {
 function agentLines({ result }) {
   const entries = result.timeline.filter((entry) => entry.type === 'cplr');
   return [...groupBy(entries, (entry) => entry.node)]
-    .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+    .sort(([a], [b]) => byName(a, b))
     .map(([label, ofNode]) => ({
       label,
       value: (sample) => sample.cplr,
@@ -154,6 +169,7 @@ function linkDirections({ series, plan }, only) {
   const hosts = new Set(
     plan?.nodes?.filter((node) => node.kind === 'host').map((node) => node.name),
   );
+  const channels = new Map(plan?.links?.map((link) => [link.name, link.channel]));
   return Object.entries(series.links)
     .filter(([name]) => !only || name === only)
     .flatMap(
@@ -165,7 +181,9 @@ function linkDirections({ series, plan }, only) {
           reverse,
         },
       ]) => {
-        const suffix = name === `${a}--${b}` ? '' : ` (${name})`;
+        const channel = channels.get(name);
+        const usual = [`${a}--${b}`, `${a}--${b}-ch${channel}`].includes(name);
+        const suffix = (channel ? ` ch ${channel}` : '') + (usual ? '' : ` (${name})`);
         const toHost = hosts.has(a) || hosts.has(b);
         return [
           { label: `${a}→${b}${suffix}`, samples: forward, toHost },
@@ -173,18 +191,6 @@ function linkDirections({ series, plan }, only) {
         ];
       },
     );
-}
-
-/** The links of one path carry the same traffic, so dashes let one line show through the next. */
-function largestLines(lines) {
-  const total = (line) =>
-    line.samples.reduce((sum, each) => sum + line.value(each) * each.for_ms, 0);
-  return lines
-    .map((line) => ({ line, total: total(line) }))
-    .filter((each) => each.total > 0)
-    .sort((a, b) => b.total - a.total)
-    .slice(0, MOST_LINK_LINES)
-    .map(({ line }, i) => ({ ...line, style: { dash: DASHES[i % DASHES.length] } }));
 }
 
 function perSecond(count, sample) {

@@ -3,18 +3,87 @@
 /** A type with more entries than this is a stream of samples, and not a list of events. */
 const MOST_EVENTS_OF_A_TYPE = 60;
 
-/** What the controller noticed follows each break within moments, and would hide it in a chart. */
-const UNMARKED_TYPES = new Set(['link-lost', 'link-found', 'switch-lost', 'switch-found', 'cplr']);
+/** These kinds are streams however few their entries are. */
+const STREAMS = new Set(['trace', 'movement', 'cplr']);
+
+/**
+ * What the controller noticed follows each break within moments, and would hide it in a chart.
+ * A decision that is no reroute changes nothing that was running.
+ */
+const UNMARKED_KINDS = new Set([
+  'link-lost',
+  'link-found',
+  'switch-lost',
+  'switch-found',
+  'cplr',
+  'decision',
+]);
 
 const linkNames = (entry) => entry.names?.join(', ') ?? entry.link.join('–');
 
 const ENTRY_WORDS = {
   break: (entry) => `${linkNames(entry)}, ${entry.silent ? 'silently' : 'carrier down'}`,
   restore: linkNames,
-  impair: (entry) => (entry.node ? '' : `${linkNames(entry)}: `) + plainWords(entry.set),
+  impair: impairWords,
   'link-lost': (entry) => `${entry.from} → ${entry.to}, noticed by ${entry.cause}`,
   'link-found': (entry) => `${entry.from} → ${entry.to}`,
+  decision: decisionWords,
+  'cpu-load': ({ load }) => (load === '0%' ? 'the task ends' : `a task takes ${load} of a core`),
+  move({ waypoints, speed }) {
+    const places = waypoints.map(([x, y]) => `(${x} m, ${y} m)`);
+    return `sets off at ${rounded(speed)} m/s to ${places.join(', then ')}`;
+  },
+  'radio-off': radioWords,
+  'radio-on': radioWords,
+  'interferer-on': ({ name, load, channel, near }) =>
+    `${name} takes ${load} of channel ${channel}${near?.length ? ` near ${near.join(', ')}` : ''}`,
+  'interferer-off': ({ name }) => `${name} stops`,
+  'in-range': linkNames,
+  'out-of-range': linkNames,
 };
+
+/** A move's step gives each link values of its own, and the entry holds only the first link's. */
+function unrecordedLinks(entry) {
+  return kindOf(entry) === 'movement' ? entry.names.slice(1) : [];
+}
+
+function impairWords(entry) {
+  const values = plainWords(entry.set);
+  if (entry.node) return values;
+  const others = unrecordedLinks(entry);
+  return others.length > 0
+    ? `${entry.names[0]}: ${values}; also changed: ${others.join(', ')}`
+    : `${linkNames(entry)}: ${values}`;
+}
+
+function radioWords({ channels }) {
+  return `${channels.length > 1 ? 'channels' : 'channel'} ${channels.join(', ')}`;
+}
+
+function decisionWords({ moved, flow, from, to, protocol, reason, ...entry }) {
+  if (!entry.path?.length) return `No move: ${reason}`;
+  const subject = flow ?? `${protocol ?? 'traffic'} from ${from} to ${to}`;
+  const { old_path, old_channels } = entry;
+  const old = old_path?.length ? ` from ${pathWords(old_path, old_channels)}` : '';
+  const verb = moved ? `moves${old} to` : 'takes';
+  return `${subject} ${verb} ${pathWords(entry.path, entry.channels)}: ${reason}`;
+}
+
+function pathWords(nodes, channels = []) {
+  const hops = channels.map((channel) => channel ?? 'cable');
+  return nodes.join(' → ') + (channels.some(isPresent) ? ` (ch ${hops.join(', ')})` : '');
+}
+
+function isReroute(entry) {
+  return entry.type === 'decision' && entry.moved === true;
+}
+
+/** What an entry is grouped by, and called in a chart. */
+function kindOf(entry) {
+  if (entry.origin === 'trace') return 'trace';
+  if (entry.origin === 'move' && entry.type === 'impair') return 'movement';
+  return isReroute(entry) ? 'reroute' : entry.type;
+}
 
 function plainWords(value) {
   if (Array.isArray(value)) return value.map(plainWords).join(' ');
@@ -36,18 +105,18 @@ function entryWords(entry) {
 
 /** Parts a timeline into events that are marked one by one, and named streams of many steps. */
 function sortTimeline(timeline) {
-  const groups = groupBy(timeline, (entry) => (entry.origin === 'trace' ? 'trace' : entry.type));
+  const groups = groupBy(timeline, kindOf);
   const streams = new Map(
     [...groups].filter(
-      ([name, entries]) => name === 'trace' || name === 'cplr' || entries.length > MOST_EVENTS_OF_A_TYPE,
+      ([name, entries]) => STREAMS.has(name) || entries.length > MOST_EVENTS_OF_A_TYPE,
     ),
   );
   const streamed = new Set([...streams.values()].flat());
   const listed = timeline.filter((entry) => !streamed.has(entry));
   return {
     listed,
-    events: listed.filter((entry) => !UNMARKED_TYPES.has(entry.type)),
-    streams: new Map([...streams].filter(([name]) => !UNMARKED_TYPES.has(name))),
+    events: listed.filter((entry) => !UNMARKED_KINDS.has(kindOf(entry))),
+    streams: new Map([...streams].filter(([name]) => !UNMARKED_KINDS.has(name))),
     folded: streams,
   };
 }
@@ -60,9 +129,13 @@ function timelineTables({ listed, folded: streams }, clock) {
       button(seconds(entry.at_ms), () => clock.set(entry.at_ms)),
       { class: 'link' },
     );
+  const typeWords = (entry) => {
+    const cause = entry.origin ?? entry.policy;
+    return entry.type + (cause ? ` (${cause})` : '');
+  };
   const columns = [
     { title: 'Time', numeric: true, cell: jump },
-    { title: 'Type', cell: (entry) => entry.type + (entry.origin ? ` (${entry.origin})` : '') },
+    { title: 'Type', cell: typeWords },
     { title: 'What', cell: entryWords },
     { title: 'Late by', numeric: true, cell: lateness },
   ];

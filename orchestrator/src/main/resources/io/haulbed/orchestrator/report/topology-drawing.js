@@ -6,8 +6,11 @@ const PATH_WIDTH = 3;
 const LANE = 4;
 
 const BREAKS = {
-  carrier: { words: 'broken, carrier down', dash: '7 5', sign: '✕' },
-  silent: { words: 'broken silently', dash: '2 4', sign: '?' },
+  carrier: { words: 'broken, carrier down', colour: ALARM, dash: '7 5', sign: '✕' },
+  silent: { words: 'broken silently', colour: ALARM, dash: '2 4', sign: '?' },
+  radio: { words: 'down, with a radio off', colour: ALARM, dash: '7 5', sign: '✕' },
+  // A moving node has many such links, and none of them is a fault.
+  range: { words: 'out of range', colour: '#c9ced3', dash: '2 4' },
 };
 
 class TopologyDrawing {
@@ -20,6 +23,10 @@ class TopologyDrawing {
       );
     this.links = parts('link');
     this.nodes = parts('node');
+    this.captions = parts('caption');
+    this.dashes = new Map(
+      [...this.links].map(([name, line]) => [name, line.getAttribute('stroke-dasharray')]),
+    );
     this.planned = new Map((plan.links ?? []).map((link) => [link.name, link]));
     for (const [name, line] of this.links) {
       const { forward, reverse } = this.planned.get(name) ?? {};
@@ -43,15 +50,21 @@ class TopologyDrawing {
       const set = (attribute, value) =>
         value ? line.setAttribute(attribute, value) : line.removeAttribute(attribute);
       set('data-broken', state.broken.get(name));
-      set('stroke', broken ? ALARM : dead && FAINT);
-      set('stroke-dasharray', broken?.dash);
-      if (broken) marks.push(breakSign(this.along(name, 0.5), broken));
+      set('stroke', broken?.colour ?? (dead ? FAINT : line.dataset.colour));
+      set('stroke-dasharray', broken?.dash ?? this.dashes.get(name));
+      if (broken?.sign) marks.push(breakSign(this.along(name, 0.5), broken));
+    }
+    for (const [name, caption] of this.captions) {
+      caption.setAttribute('display', state.broken.has(name) ? 'none' : 'inline');
+      caption.textContent = radioCaption(this.planned.get(name), state.changed.get(name));
     }
     for (const [name, node] of this.nodes) {
       const stopped = state.stopped.has(name);
       node.toggleAttribute('data-stopped', stopped);
       node.setAttribute('opacity', stopped ? 0.35 : 1);
-      const words = stopped ? 'stopped' : Object.values(state.states.get(name) ?? {}).join(', ');
+      const tags = Object.values(state.states.get(name) ?? {});
+      if (state.moved.has(name)) tags.push('moved');
+      const words = stopped ? 'stopped' : tags.join(', ');
       if (words) marks.push(nodeTag(node, words, stopped ? ALARM : INK));
     }
     refill(this.marks, marks);
@@ -131,6 +144,13 @@ class TopologyDrawing {
     const tall = height + 16 * entries.length;
     return fill(copy, { width: wide, height: tall, viewBox: `${x} ${y} ${wide} ${tall}` });
   }
+}
+
+function radioCaption(link, changed = {}) {
+  const rates = ['forward', 'reverse'].map(
+    (way) => changed[way]?.['phy-rate'] ?? changed['phy-rate'] ?? link[way]?.['phy-rate'],
+  );
+  return `${link.channel}: ${distinct(rates).join(' / ')}`;
 }
 
 /** Takes the free lane nearest to the link, on the side that the flow keeps to if it can. */

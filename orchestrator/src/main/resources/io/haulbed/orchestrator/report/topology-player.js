@@ -4,8 +4,8 @@ const FIRST_SHOWN_PATHS = 6;
 const LONGEST_PLAYBACK_MS = 20000;
 const MOST_LISTED_CHANGES = 8;
 
-/** A drawing wider than this is too small to read when it is fitted into its frame. */
-const WIDEST_FITTED_DRAWING = 900;
+/** A drawing wider or taller than this is too small to read when it is fitted into its frame. */
+const LARGEST_FITTED_DRAWING = { width: 700, height: 700 };
 
 function topologyPlayer({ result, series, plan, drawing: markup, clock, fileName }) {
   const drawing = new TopologyDrawing(markup, plan);
@@ -21,7 +21,7 @@ function topologyPlayer({ result, series, plan, drawing: markup, clock, fileName
   let key = [];
 
   function render() {
-    const state = networkState(result.timeline, clock.ms);
+    const state = networkState(result.timeline, plan.links ?? [], clock.ms);
     const routes = [];
     for (const each of flows) {
       const { path, absent } = pathAt(each.flow, each.samples, clock.ms);
@@ -38,7 +38,7 @@ function topologyPlayer({ result, series, plan, drawing: markup, clock, fileName
       ...routes.map(({ name, style }) => ({ text: name, colour: style.colour })),
       ...distinct([...state.broken.values()]).map((kind) => ({
         text: BREAKS[kind].words,
-        colour: ALARM,
+        colour: BREAKS[kind].colour,
         dash: BREAKS[kind].dash,
       })),
     ];
@@ -65,17 +65,16 @@ function topologyPlayer({ result, series, plan, drawing: markup, clock, fileName
       (view.scrollHeight - view.clientHeight) / 2,
     );
   });
+  const large = Object.entries(LARGEST_FITTED_DRAWING).some(
+    ([side, most]) => drawing.svg.viewBox.baseVal[side] > most,
+  );
   const save = () => saveSvg(drawing.withKey(key), `${fileName} topology at ${clock.ms} ms`);
   clock.listeners.push(render);
   render();
   return element(
     'figure',
     { class: 'topology' },
-    figureCaption(
-      'Topology',
-      save,
-      drawing.svg.viewBox.baseVal.width > WIDEST_FITTED_DRAWING && zoom,
-    ),
+    figureCaption('Topology', save, large && zoom),
     view,
     clock.endMs > 0 && timeControls(clock),
     element('ul', { class: 'flows' }, flows.map(flowRow)),
@@ -84,10 +83,15 @@ function topologyPlayer({ result, series, plan, drawing: markup, clock, fileName
 }
 
 function changeWords(state) {
+  const far = [...state.broken.keys()].filter((link) => state.broken.get(link) === 'range');
+  const near = (links) => [...links].filter(([link]) => state.broken.get(link) !== 'range');
   const words = [
     ...[...state.stopped].map((node) => `${node} is stopped`),
-    ...[...state.broken].map(([link, kind]) => `${link} is ${BREAKS[kind].words}`),
-    ...[...state.changed].map(([link, values]) => `${link} has ${plainWords(values)}`),
+    ...[...state.moved].map((node) => `${node} has moved, and is drawn at its first place`),
+    ...[...state.interferers.values()].map(entryWords),
+    ...near(state.broken).map(([link, kind]) => `${link} is ${BREAKS[kind].words}`),
+    ...(far.length > 0 ? [`Out of range: ${far.join(', ')}`] : []),
+    ...near(state.changed).map(([link, values]) => `${link} has ${plainWords(values)}`),
   ];
   const more = words.length - MOST_LISTED_CHANGES;
   return more > 1 ? [...words.slice(0, MOST_LISTED_CHANGES), `and ${more} more`] : words;

@@ -14,41 +14,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 
-/** The report in headless Chromium. Every test also demands a clean console and no request. */
-class ReportIT {
+/** The report in headless Chromium. */
+class ReportIT extends InBrowser {
   private static final String CURVES = "Throughput against control loss";
   private static final String FIRST_CURVE = "path[stroke='#0072b2'][fill='none'][stroke-width='2']";
   private static final String SECOND_LINE = "path[stroke='#e69f00'][stroke-width='1.6']";
-
-  @TempDir static Path downloads;
-  private static Browser browser;
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    browser = new Browser(downloads);
-  }
-
-  @AfterAll
-  static void stop() {
-    browser.close();
-  }
-
-  @AfterEach
-  void nothingWentWrongAndNothingWasFetched() throws IOException {
-    assertThat(browser.complaints()).isEmpty();
-    assertThat(browser.requests())
-        .filteredOn(address -> !address.startsWith("data:") && !address.startsWith("blob:"))
-        .containsExactly(folder.resolve(Report.FILE).toUri().toString());
-  }
 
   @Test
   void theSliderShowsBreaksStoppedNodesAndPaths() throws IOException {

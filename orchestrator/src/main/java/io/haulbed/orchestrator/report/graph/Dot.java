@@ -9,6 +9,7 @@ public final class Dot {
 
   public static String of(String name, Topology topology) {
     Layout layout = new Layout(topology);
+    ChannelColours colours = ChannelColours.of(topology);
     StringBuilder dot = new StringBuilder("graph " + quoted(List.of(name)) + " {\n");
     dot.append("  node [fontname=Helvetica, fontsize=12, width=0.4, height=0.33];\n");
     dot.append("  edge [fontname=Helvetica, fontsize=9];\n");
@@ -28,8 +29,17 @@ public final class Dot {
       dot.append("  ").append(id(topology.nodes().get(link.a())));
       dot.append(" -- ").append(id(topology.nodes().get(link.b())));
       dot.append(" [tooltip=").append(quoted(List.of(link.name())));
-      if (!link.values().isEmpty()) {
-        dot.append(", label=").append(quoted(link.values()));
+      if (!link.words().isEmpty()) {
+        dot.append(", label=").append(quoted(link.words()));
+      }
+      Topology.Radio radio = link.radio();
+      if (radio != null) {
+        dot.append(
+            ", style=dashed, color=\"%1$s\", fontcolor=\"%1$s\""
+                .formatted(
+                    radio.inRange()
+                        ? colours.colour(radio.channel())
+                        : ChannelColours.OUT_OF_RANGE));
       }
       dot.append("];\n");
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -11,7 +12,14 @@ import java.util.stream.IntStream;
  */
 final class Layout {
   private static final double LEAST_SPACING = 120;
+
+  /** A radio link's caption runs along it. */
+  private static final double LEAST_RADIO_SPACING = 150;
+
   private static final double PARALLEL_GAP = 22;
+
+  /** Two radio links have their captions outside, and need no room between them. */
+  private static final double DUAL_RADIO_GAP = 14;
 
   /** How far a link may bend to pass the nodes in its way, in node spacings. */
   private static final double[] DETOURS = {0, 0.25, -0.25, 0.4, -0.4, 0.6, -0.6};
@@ -27,6 +35,7 @@ final class Layout {
   private final boolean[] inBackbone;
   private final double widest;
   private final double spacing;
+  private final Optional<MapLayout> map;
 
   Layout(Topology topology) {
     this.topology = topology;
@@ -34,10 +43,15 @@ final class Layout {
     curves = new Curve[topology.links().size()];
     inBackbone = new boolean[points.length];
     widest = topology.nodes().stream().mapToDouble(NodeBox::width).max().orElse(0);
-    spacing = Math.max(LEAST_SPACING, 3 * widest);
+    boolean radios = topology.links().stream().anyMatch(link -> link.radio() != null);
+    spacing = Math.max(radios ? LEAST_RADIO_SPACING : LEAST_SPACING, 3 * widest);
 
     Backbone backbone = new Backbone(topology);
-    List<Point> shape = RegularShapes.of(backbone).orElseGet(() -> StressLayout.of(backbone));
+    map = MapLayout.of(topology, backbone);
+    List<Point> shape =
+        map.map(MapLayout::points)
+            .or(() -> RegularShapes.of(backbone))
+            .orElseGet(() -> StressLayout.of(backbone));
     for (int node = 0; node < backbone.size(); node++) {
       points[backbone.placeInTopology(node)] = shape.get(node).times(spacing);
       inBackbone[backbone.placeInTopology(node)] = true;
@@ -49,6 +63,11 @@ final class Layout {
 
   Point node(int place) {
     return points[place];
+  }
+
+  /** Empty unless the nodes stand at their positions. */
+  Optional<Double> pixelsPerMetre() {
+    return map.map(layout -> spacing / layout.metres());
   }
 
   /** Runs from the link's first end to its second. */
@@ -72,7 +91,11 @@ final class Layout {
           Point from = points[ends.get(0)];
           Point to = points[ends.get(1)];
           double detour = routed ? detour(from, to, nodes) : 0;
-          double gap = Math.min(PARALLEL_GAP, 0.7 * spacing / links.size());
+          boolean dualRadio =
+              links.size() == 2
+                  && links.stream().allMatch(link -> topology.links().get(link).radio() != null);
+          double gap =
+              dualRadio ? DUAL_RADIO_GAP : Math.min(PARALLEL_GAP, 0.7 * spacing / links.size());
           for (int i = 0; i < links.size(); i++) {
             Curve curve = Curve.bent(from, to, detour + gap * ((links.size() - 1) / 2.0 - i));
             boolean forward = topology.links().get(links.get(i)).a() == ends.get(0);

@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** The places that are taken, in cells so that a look-up does not grow with the drawing. */
 final class Occupancy {
+  /** Steps of this angle cover the plane evenly. */
+  static final double GOLDEN_ANGLE = 2.39996;
+
   private final double reach;
   private final Map<Long, List<Point>> cells = new HashMap<>();
 
@@ -35,10 +38,9 @@ final class Occupancy {
   Point freeNear(Point wanted) {
     Point tried = wanted;
     for (int step = 1; room(tried) < 1; step++) {
-      // The golden angle covers the plane evenly. Far out the steps lengthen, to leave a crowd
-      // soon.
+      // Far out the steps lengthen, to leave a crowd soon.
       double distance = reach * Math.max(Math.sqrt(step) / 5, step / 50.0);
-      tried = wanted.plus(Point.polar(distance, step * 2.39996));
+      tried = wanted.plus(Point.polar(distance, step * GOLDEN_ANGLE));
     }
     return tried;
   }

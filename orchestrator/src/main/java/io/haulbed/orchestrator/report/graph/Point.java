@@ -1,7 +1,7 @@
 package io.haulbed.orchestrator.report.graph;
 
 /** A place or a direction in a drawing. As in SVG, y grows downwards. */
-record Point(double x, double y) {
+public record Point(double x, double y) {
   /** StrictMath gives every machine the same drawing. */
   static Point polar(double length, double angle) {
     return new Point(length * StrictMath.cos(angle), length * StrictMath.sin(angle));

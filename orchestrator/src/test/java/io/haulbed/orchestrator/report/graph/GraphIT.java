@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.orchestrator.api.Haulbed;
 import io.haulbed.orchestrator.api.Output;
+import io.haulbed.orchestrator.plan.PlanJson;
 import io.haulbed.orchestrator.reader.Scenarios;
 import io.haulbed.orchestrator.report.Fixtures;
 import java.io.IOException;
@@ -37,6 +38,21 @@ class GraphIT {
   }
 
   @Test
+  void radioLinksAreDashedAndCarryChannelAndRate() throws Exception {
+    String yaml = "{topology: {linear: 2}, defaults: {link: {channel: 11, phy-rate: 54Mbit}}}";
+    Topology topology = Topology.of(PlanJson.of(new Scenarios(folder).plan(yaml)));
+    String svg = Svg.of(topology);
+    assertThat(Fixtures.texts(svg)).contains("11: 54Mbit", "channel 11");
+    String dot = rendered(Files.writeString(folder.resolve("radio.dot"), Dot.of("a", topology)));
+    assertThat(Fixtures.texts(dot)).contains("ch 11", "54Mbit");
+    for (String drawing : List.of(svg, dot)) {
+      assertThat(Fixtures.elements(drawing, "path").subList(0, 3))
+          .filteredOn(path -> path.hasAttribute("stroke-dasharray"))
+          .hasSize(1);
+    }
+  }
+
+  @Test
   void anUnknownFormatAndAMissingFolderAreBadInput() {
     Path picture = folder.resolve("grid.png");
     Path nowhere = folder.resolve("nowhere/grid.svg");
@@ -53,8 +69,9 @@ class GraphIT {
     String name = Fixtures.HOSTILE + "\\N\\";
     Topology topology =
         new Topology(
-            List.of(new Topology.Node(name, false, name), new Topology.Node("h", true, "")),
-            List.of(new Topology.Link(name, 0, 1, List.of(name))));
+            List.of(
+                new Topology.Node(name, false, name, null), new Topology.Node("h", true, "", null)),
+            List.of(new Topology.Link(name, 0, 1, List.of(name), null)));
 
     String svg = Svg.of(topology);
     assertThat(Fixtures.elements(svg, "title").stream().map(Element::getTextContent))

@@ -119,6 +119,37 @@ class LayoutTest {
     assertApart(allNodes(), 35);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void aStreetGridIsAMapWithRoomForItsCoreAndHosts(int seed) {
+    lay("{seed: " + seed + ", topology: {street-grid: {switches: 14}}}");
+    double scale = layout.pixelsPerMetre().orElseThrow();
+    List<Topology.Node> sites =
+        topology.nodes().stream().filter(node -> node.position() != null).toList();
+    assertThat(sites).hasSize(14);
+    for (Topology.Node site : sites) {
+      Point mirrored = new Point(site.position().x(), -site.position().y());
+      assertThat(at(site.name()).distanceTo(mirrored.times(scale))).isLessThan(1e-6);
+    }
+    assertApart(allNodes(), 35);
+  }
+
+  @Test
+  void nodesAtOnePositionArePartedAndFarOnesStillFit() {
+    lay(
+        """
+        nodes:
+          a: {kind: switch, position: [0m, 0m]}
+          b: {kind: switch, position: [0m, 0m]}
+          c: {kind: switch, position: [1m, 0m]}
+          d: {kind: switch, position: [90km, 0m]}
+          lone: switch
+        links: [{endpoints: [a, b]}, {endpoints: [b, c]}, {endpoints: [c, d]}]
+        """);
+    assertApart(allNodes(), 35);
+    assertThat(Bounds.around(allNodes()).width()).isLessThan(2000);
+  }
+
   private void lay(String yaml) {
     topology = Topology.of(PlanJson.of(new Scenarios(folder).plan(yaml)));
     layout = new Layout(topology);
