@@ -27,6 +27,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.20</slf4j.version>
     <jgrapht.version>1.5.3</jgrapht.version>
+    <!-- Which lab tests run. Those with a tag need more than ci/test installs, and have a script each. -->
+    <lab.tags>none()</lab.tags>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -144,6 +146,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <groups>${lab.tags}</groups>
             <systemPropertyVariables>
               <haulbed.home>${maven.multiModuleProjectDirectory}</haulbed.home>
             </systemPropertyVariables>

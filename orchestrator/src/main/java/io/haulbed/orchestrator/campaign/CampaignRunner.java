@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.MachineFacts;
+import io.haulbed.orchestrator.lab.namespace.Backend;
 import io.haulbed.orchestrator.plan.PlanJson;
 import io.haulbed.orchestrator.reader.Trial;
 import io.haulbed.orchestrator.results.Machine;
@@ -26,12 +27,15 @@ import java.util.concurrent.CompletionException;
 /** Makes a campaign's pending runs, one after another. A failed run does not stop the rest. */
 public final class CampaignRunner {
   private final Ledger ledger;
+  private final Backend backend;
   private final Progress progress;
   private final CompletableFuture<?> interruption;
   private final TimeLeft timeLeft = new TimeLeft();
   private final Machine machine;
 
-  public CampaignRunner(Ledger ledger, Progress progress, CompletableFuture<?> interruption) {
+  public CampaignRunner(
+      Ledger ledger, Backend backend, Progress progress, CompletableFuture<?> interruption) {
+    this.backend = backend;
     this.ledger = ledger;
     this.progress = progress;
     this.interruption = interruption;
@@ -112,7 +116,14 @@ public final class CampaignRunner {
       Computation study = trial.study();
       return study == null
           ? new SingleRun(
-                  trial.plan(), entry.slot(), machine, results, folder, progress, interruption)
+                  trial.plan(),
+                  backend,
+                  entry.slot(),
+                  machine,
+                  results,
+                  folder,
+                  progress,
+                  interruption)
               .execute()
           : labless.compute(study, trial.plan(), interruption);
     } catch (InvalidInputException | LabException | UncheckedIOException e) {

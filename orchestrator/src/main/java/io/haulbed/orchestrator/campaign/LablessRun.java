@@ -59,6 +59,7 @@ final class LablessRun {
         null,
         null,
         null,
+        null,
         Map.of(),
         figures,
         List.of(),

@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.fidelity.Observations;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Mechanisms;
+import io.haulbed.orchestrator.lab.namespace.Backend;
 import io.haulbed.orchestrator.lab.namespace.LabRequest;
 import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
 import io.haulbed.orchestrator.plan.Plan;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** One plan, from a fresh lab to its result. Whatever goes wrong, there is a result and no lab. */
 public final class SingleRun {
   private final Plan plan;
+  private final Backend backend;
   private final RunSlot slot;
   private final Machine machine;
   private final ResultsFolder results;
@@ -48,6 +50,7 @@ public final class SingleRun {
 
   public SingleRun(
       Plan plan,
+      Backend backend,
       RunSlot slot,
       Machine machine,
       ResultsFolder results,
@@ -55,6 +58,7 @@ public final class SingleRun {
       Progress progress,
       CompletableFuture<?> interruption) {
     this.plan = plan;
+    this.backend = backend;
     this.slot = slot;
     this.machine = machine;
     this.results = results;
@@ -113,6 +117,7 @@ public final class SingleRun {
         folder,
         started,
         machine,
+        backend.name(),
         mechanisms == null ? null : mechanisms.datapath(),
         mechanisms == null ? null : mechanisms.impairment(),
         recording.played().toMillis(),
@@ -129,7 +134,13 @@ public final class SingleRun {
     try (Lab lab =
         NamespaceLab.build(
             new LabRequest(
-                name, "run", plan, path.resolve("logs"), progress::say, interruption::isDone))) {
+                name,
+                "run",
+                plan,
+                backend,
+                path.resolve("logs"),
+                progress::say,
+                interruption::isDone))) {
       mechanisms = lab.mechanisms();
       Player player = new Player(lab, path, progress);
       ControlServer server = new ControlServer(lab, player::note);

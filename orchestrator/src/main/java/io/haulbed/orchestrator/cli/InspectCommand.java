@@ -28,7 +28,7 @@ final class InspectCommand implements Runnable {
       return;
     }
     Table facts = new Table("lab", lab.name);
-    Stream.of("status", "error", "scenario", "mode", "datapath", "impairment", "logs")
+    Stream.of("status", "error", "scenario", "mode", "backend", "datapath", "impairment", "logs")
         .filter(details::hasNonNull)
         .forEach(key -> facts.add(key, details.path(key).asText()));
     facts.print();

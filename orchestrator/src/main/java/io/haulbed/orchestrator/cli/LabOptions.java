@@ -1,19 +1,26 @@
 package io.haulbed.orchestrator.cli;
 
 import io.haulbed.orchestrator.lab.machine.Preflight;
+import io.haulbed.orchestrator.lab.mininet.MininetBackend;
+import io.haulbed.orchestrator.lab.namespace.Backend;
+import io.haulbed.orchestrator.lab.namespace.NamespaceBackend;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
+import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The arguments that say where and how a lab is built. */
 final class LabOptions {
+  private static final List<Backend> BACKENDS =
+      List.of(new NamespaceBackend(), new MininetBackend());
+
   @Option(
       names = "--backend",
       paramLabel = "NAME",
-      description = "What the lab is made of: namespace (the default).")
-  String backend = "namespace";
+      description = "What makes the nodes and cables: namespace (the default) or mininet.")
+  String backendName = NamespaceBackend.NAME;
 
   @Option(
       names = "--install-missing",
@@ -26,10 +33,17 @@ final class LabOptions {
   }
 
   void checkMachine(Plan plan, Progress progress) {
-    if (!backend.equals("namespace")) {
-      throw new InvalidInputException(
-          "there is no backend " + backend + "; the backends are: namespace");
-    }
+    Backend backend = backend();
     Preflight.check(plan, installMissing, progress::say);
+    backend.check(plan, installMissing);
+  }
+
+  Backend backend() {
+    List<String> names = BACKENDS.stream().map(Backend::name).toList();
+    if (!names.contains(backendName)) {
+      throw new InvalidInputException(
+          "there is no backend " + backendName + "; the backends are: " + String.join(", ", names));
+    }
+    return BACKENDS.get(names.indexOf(backendName));
   }
 }

@@ -64,7 +64,7 @@ final class ReproduceCommand implements Callable<Integer> {
               ledgers.add(campaign.open(experiment, null, out.resolve(folder))));
       List<Results> results = new ArrayList<>();
       for (Ledger ledger : ledgers) {
-        results.add(new CampaignRunner(ledger, progress, interruption).run());
+        results.add(new CampaignRunner(ledger, lab.backend(), progress, interruption).run());
         progress.clear();
         print(ledger, results.get(results.size() - 1));
       }

@@ -58,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
     try (Ledger ledger = campaign.open(experiment, part, campaign.folder(experiment.name()))) {
       Results results;
       try {
-        results = new CampaignRunner(ledger, progress, interruption).run();
+        results = new CampaignRunner(ledger, lab.backend(), progress, interruption).run();
       } finally {
         progress.clear();
       }

@@ -119,7 +119,8 @@ final class UpCommand implements Callable<Integer> {
             () -> new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().count());
     try (Lab built =
         NamespaceLab.build(
-            new LabRequest(labName, "up", plan, null, progress::say, callerLeft::isDone))) {
+            new LabRequest(
+                labName, "up", plan, lab.backend(), null, progress::say, callerLeft::isDone))) {
       ControlServer server = new ControlServer(built, happening -> {});
       try (server) {
         System.out.println(labName);

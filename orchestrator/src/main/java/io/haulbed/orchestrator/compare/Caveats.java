@@ -11,6 +11,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What weakens a comparison, in plain words. */
@@ -23,6 +25,9 @@ final class Caveats {
       notes.add(
           "the scenarios differ: " + quote(before.scenario()) + " and " + quote(after.scenario()));
     }
+    if (!makes(before).equals(makes(after))) {
+      notes.add("the labs were made differently: " + makes(before) + " and " + makes(after));
+    }
     side("old", before, after, notes);
     side("new", after, before, notes);
     if (Stream.of(before, after)
@@ -32,6 +37,14 @@ final class Caveats {
           "a variant with one run allows no test, so only a large change shows; use --repeat");
     }
     return notes;
+  }
+
+  private static Set<String> makes(Results results) {
+    return Variants.ok(results.runs()).stream()
+        .map(
+            run ->
+                run.backend() + " with the " + run.datapath() + " datapath and " + run.impairment())
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static void side(String side, Results results, Results other, List<String> notes) {

@@ -18,6 +18,9 @@ public interface Lab extends AutoCloseable {
 
   Plan plan();
 
+  /** The value of {@code --backend}. */
+  String backend();
+
   Mechanisms mechanisms();
 
   /** A folder that only the lab's owner can reach, and that vanishes with the lab. */

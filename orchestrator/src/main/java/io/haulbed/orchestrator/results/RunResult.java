@@ -30,6 +30,7 @@ public record RunResult(
     String folder,
     String started,
     Machine machine,
+    @Nullable String backend,
     @Nullable String datapath,
     @Nullable String impairment,
     @Nullable Long playedMs,

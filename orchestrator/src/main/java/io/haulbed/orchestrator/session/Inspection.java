@@ -64,6 +64,7 @@ final class Inspection {
             .put("status", failure == null ? "running" : "failed")
             .put("error", failure == null ? null : failure.getMessage())
             .put("mode", plan.control().mode())
+            .put("backend", lab.backend())
             .put("datapath", lab.mechanisms().datapath())
             .put("impairment", lab.mechanisms().impairment())
             .put("pid", ProcessHandle.current().pid())

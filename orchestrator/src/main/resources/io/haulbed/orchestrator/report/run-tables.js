@@ -103,6 +103,7 @@ function provenance({ result, seed, plan }, campaign) {
     ['Raw output', result.folder],
     ['Overrides', campaign.settings.join(' ')],
     ['Control', plan?.control?.mode],
+    ['Backend', result.backend],
     ['Datapath', result.datapath],
     ['Impairment', result.impairment],
     ['Kernel', machine?.kernel],

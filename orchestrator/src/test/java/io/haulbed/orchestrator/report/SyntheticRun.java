@@ -90,6 +90,7 @@ final class SyntheticRun {
         new Machine("synthetic", "synthetic", 2, 1L << 32, Map.of()),
         "synthetic",
         "synthetic",
+        "synthetic",
         hasFailed() ? 0 : LENGTH_MS,
         flows,
         totals,

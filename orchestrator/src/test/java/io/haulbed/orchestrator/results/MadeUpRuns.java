@@ -92,6 +92,7 @@ public final class MadeUpRuns {
         MACHINE,
         null,
         null,
+        null,
         10_000L,
         flows,
         Map.of(),

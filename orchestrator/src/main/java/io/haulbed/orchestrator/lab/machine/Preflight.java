@@ -72,7 +72,8 @@ public final class Preflight {
     }
   }
 
-  private static void install(List<String> packages) {
+  /** Installs those of these Debian packages that are missing. */
+  public static void install(List<String> packages) {
     List<String> command =
         Commands.join(
             List.of(Installation.home().resolve("bin/install-packages").toString()), packages);

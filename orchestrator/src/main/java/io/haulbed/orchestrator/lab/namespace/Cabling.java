@@ -4,10 +4,8 @@ import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.wire.Direction;
-import io.haulbed.orchestrator.lab.wire.Wire;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedHost;
-import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.plan.PlannedNode;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Channel;
@@ -16,19 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Creates a plan's namespaces, devices, addresses and routes. */
+/**
+ * Sets up the namespaces that a backend has made: their settings, addresses, routes and control
+ * links.
+ */
 final class Cabling {
-  /** No node's name has an @. */
-  static final String WIRE = "@wire";
-
-  /**
-   * The kernel reports a veth's carrier at once only if its index differs from its peer's, and
-   * otherwise up to a second late. Nodes number their devices from 1, so the wire's start well
-   * above.
-   */
-  private static final int FIRST_WIRE_INDEX = 100_000;
 
   /**
    * Two devices that share an address need no ARP between them. All routers' devices have this one.
@@ -92,17 +83,10 @@ final class Cabling {
                 "link set dev lo up", "address add " + PlannedSwitch.CONTROLLER_IP + "/32 dev lo"));
   }
 
-  void build() {
-    List<String> names =
-        Stream.concat(Stream.of(WIRE), plan.nodes().stream().map(PlannedNode::name)).toList();
-    batch(names.stream().map(name -> "netns add " + name).toList());
-    names.forEach(name -> quieten(holder.network(name)));
-    batch(devices());
+  void configure(List<String> namespaces) {
+    namespaces.forEach(name -> quieten(holder.network(name)));
+    holder.ip(controlLinks());
     Threads.forEach(plan.nodes(), this::configure);
-  }
-
-  void batch(List<String> commands) {
-    holder.run(List.of("ip", "-batch", "-"), String.join("\n", commands) + "\n");
   }
 
   private static void quieten(NetworkNamespace namespace) {
@@ -114,27 +98,8 @@ final class Cabling {
     }
   }
 
-  private List<String> devices() {
+  private List<String> controlLinks() {
     List<String> commands = new ArrayList<>();
-    for (PlannedLink link : plan.links()) {
-      for (Direction end : Direction.of(link)) {
-        commands.add(
-            "link add name "
-                + end.entry()
-                + " index "
-                + (FIRST_WIRE_INDEX + end.id())
-                + " mtu "
-                + Wire.DEVICE_MTU
-                + " netns "
-                + path(WIRE)
-                + " type veth peer name "
-                + end.sender().device()
-                + " mtu "
-                + Links.planned(link).deviceMtu()
-                + " netns "
-                + path(end.sender().node()));
-      }
-    }
     for (int i = 0; i < attached.size(); i++) {
       PlannedSwitch node = attached.get(i);
       String reached =
@@ -194,8 +159,9 @@ final class Cabling {
     namespace.setIfPresent("ipv4/tcp_no_metrics_save", "1");
     List<String> commands = new ArrayList<>();
     commands.add("link set dev " + device + " address " + host.mac() + " up");
+    // Mininet has set an address and a route already.
     commands.add(
-        "address add "
+        "address replace "
             + host.ip()
             + "/"
             + host.prefixLength()
@@ -210,7 +176,7 @@ final class Cabling {
         .forEach(
             subnet ->
                 commands.add(
-                    "route add "
+                    "route replace "
                         + subnet
                         + " dev "
                         + device

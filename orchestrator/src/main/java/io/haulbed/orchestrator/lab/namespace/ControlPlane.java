@@ -88,9 +88,9 @@ final class ControlPlane implements AutoCloseable {
     controller.ifPresent(ControllerDaemon::start);
   }
 
-  void startNodes() {
+  void startNodes(Backend.Network network) {
     agents.ifPresent(AgentDaemon::start);
-    controller.ifPresent(this::startBridges);
+    controller.ifPresent(daemon -> startBridges(daemon, network));
     Threads.forEach(List.copyOf(nodes.values()), SwitchNode::join);
   }
 
@@ -176,10 +176,11 @@ final class ControlPlane implements AutoCloseable {
                         || action.equals(new Action.Stop(Node.CONTROLLER)));
   }
 
-  private void startBridges(ControllerDaemon daemon) {
+  private void startBridges(ControllerDaemon daemon, Backend.Network network) {
     List<SwitchDaemons> bridges = bridges();
     SwitchDaemons.createEmptyDatabase(holder);
     Threads.forEach(bridges, SwitchDaemons::launch);
+    network.createBridges();
     supervisor.await(
         readyLimit(), "the controller to listen on port " + daemon.port(), daemon::isListening);
     OptionalInt reachable =

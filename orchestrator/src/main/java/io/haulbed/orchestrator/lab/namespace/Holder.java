@@ -127,6 +127,11 @@ public final class Holder implements AutoCloseable {
     return Commands.run(Commands.join(enter(network(), Path.of("/")), command), input);
   }
 
+  /** Runs {@code ip} commands that name the lab's namespaces, in one process. */
+  void ip(List<String> commands) {
+    run(List.of("ip", "-batch", "-"), String.join("\n", commands) + "\n");
+  }
+
   CompletableFuture<Process> exit() {
     return process.onExit();
   }

@@ -18,6 +18,7 @@ public record LabRequest(
     String name,
     String command,
     Plan plan,
+    Backend backend,
     @Nullable Path logs,
     Consumer<String> progress,
     BooleanSupplier cancelled) {}

@@ -89,6 +89,7 @@ public final class NamespaceLab implements Lab {
                 + " hosts and "
                 + plan.links().size()
                 + " links ("
+                + (backend().equals(NamespaceBackend.NAME) ? "" : backend() + ", ")
                 + mechanisms.datapath()
                 + " datapath, "
                 + mechanisms.impairment()
@@ -97,17 +98,19 @@ public final class NamespaceLab implements Lab {
     cabling.buildControlNamespace();
     NodeEntry.publishNames(holder, plan);
     controlPlane.startController();
-    cabling.build();
+    BuildSite site = new BuildSite(holder, supervisor, plan, mechanisms);
+    Backend.Network network = request.backend().build(site);
+    cabling.configure(site.namespaces());
     supervisor.check();
-    wire = new Wire(holder.network(Cabling.WIRE), plan, mechanisms.netem(), supervisor::fail);
+    wire = new Wire(holder.network(BuildSite.WIRE), plan, mechanisms.netem(), supervisor::fail);
     links = new Links(holder, wire, plan.links(), controlPlane.nodes());
     links.connect();
     if (plan.control().hasTelemetry()) {
       drivers = new RadioDrivers(holder, plan, wire.medium());
     }
     gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes());
-    sideChannels.build(holder, cabling, plan.flows());
-    controlPlane.startNodes();
+    sideChannels.build(holder, plan.flows());
+    controlPlane.startNodes(network);
     request
         .progress()
         .accept("waiting for the network to forward (mode " + plan.control().mode() + ")");
@@ -126,6 +129,11 @@ public final class NamespaceLab implements Lab {
   @Override
   public Plan plan() {
     return plan;
+  }
+
+  @Override
+  public String backend() {
+    return request.backend().name();
   }
 
   @Override

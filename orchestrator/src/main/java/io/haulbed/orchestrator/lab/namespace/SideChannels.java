@@ -43,7 +43,7 @@ final class SideChannels implements AutoCloseable {
 
   private final Map<String, Nftables> tables = new HashMap<>();
 
-  void build(Holder holder, Cabling cabling, List<PlannedFlow> allFlows) {
+  void build(Holder holder, List<PlannedFlow> allFlows) {
     List<PlannedFlow> flows =
         allFlows.stream().filter(flow -> flow.type() != FlowType.PING).toList();
     if (flows.isEmpty()) {
@@ -77,7 +77,7 @@ final class SideChannels implements AutoCloseable {
             host -> routes.computeIfAbsent(host, key -> new ArrayList<>()).addAll(commands));
       }
     }
-    cabling.batch(devices);
+    holder.ip(devices);
     Threads.forEach(
         List.copyOf(routes.entrySet()), host -> holder.network(host.getKey()).ip(host.getValue()));
     int firstPort = flows.get(0).dataPort();

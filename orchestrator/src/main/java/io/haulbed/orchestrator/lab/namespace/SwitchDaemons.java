@@ -54,8 +54,12 @@ final class SwitchDaemons {
     this.ports = ports;
     this.twins = twins;
     this.kernelDatapath = kernelDatapath;
-    // Named by number, because a socket's path has room for only 107 bytes.
-    folder = Holder.FOLDER.resolve("ovs-" + Long.toHexString(node.datapathId()));
+    folder = folderOf(node);
+  }
+
+  /** Named by number, because a socket's path has room for only 107 bytes. */
+  static Path folderOf(PlannedSwitch node) {
+    return Holder.FOLDER.resolve("ovs-" + Long.toHexString(node.datapathId()));
   }
 
   /** Creates the database that every switch starts from a copy of. */
@@ -92,7 +96,8 @@ final class SwitchDaemons {
   }
 
   /**
-   * Makes the bridge in one transaction. Given a port, it also connects to the controller there.
+   * Makes the bridge in one transaction, or completes the backend's. Given a port, it also connects
+   * to the controller there.
    */
   void createBridge(OptionalInt reachableController) {
     List<String> steps = new ArrayList<>();
@@ -100,7 +105,7 @@ final class SwitchDaemons {
     steps.add("init");
     steps.add(
         "set Open_vSwitch . other_config:n-handler-threads=1 other_config:n-revalidator-threads=1");
-    steps.add("add-br " + node.bridge());
+    steps.add("--may-exist add-br " + node.bridge());
 
     // ovs-ofctl speaks 1.0 unless told otherwise; a controller gets the highest version that it
     // offers.
@@ -138,7 +143,7 @@ final class SwitchDaemons {
                 + " ofport_request="
                 + (SwitchPorts.TWIN_OFFSET + port.port()));
       }
-      steps.add("add-port " + node.bridge() + " " + port.device());
+      steps.add("--may-exist add-port " + node.bridge() + " " + port.device());
       steps.add("set Interface " + port.device() + " ofport_request=" + port.port());
     }
     configure(steps);
