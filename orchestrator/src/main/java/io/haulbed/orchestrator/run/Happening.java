@@ -35,18 +35,7 @@ public record Happening(long nanos, String type, Map<String, Object> details, St
       return onLinks(lab.restoreLinks(restore.links()), "restore", restore.links(), Map.of(), "");
     }
     if (action instanceof Action.Impair impair) {
-      long nanos = lab.impair(impair.changes());
-      Map<String, Object> values =
-          impair.changes().stream()
-              .findFirst()
-              .map(first -> values(first.change()))
-              .orElse(Map.of());
-      return onLinks(
-          nanos,
-          "impair",
-          impair.changes().stream().map(Action.Change::link).toList(),
-          Map.of("set", values),
-          " " + words(values));
+      return ofChanges(lab.impair(impair.changes()), impair.changes());
     }
     if (action instanceof Action.ImpairController impair) {
       long nanos = lab.impairController(impair.loss());
@@ -67,6 +56,28 @@ public record Happening(long nanos, String type, Map<String, Object> details, St
       return RadioHappenings.of(radio, lab.radios());
     }
     throw new IllegalArgumentException("not a change to the lab: " + action);
+  }
+
+  /** What was done at one time, with an entry for each group of links that got the same values. */
+  static List<Happening> byValues(long nanos, Action.Impair impair) {
+    return impair.changes().stream()
+        .collect(
+            Collectors.groupingBy(Action.Change::change, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(alike -> ofChanges(nanos, alike))
+        .toList();
+  }
+
+  private static Happening ofChanges(long nanos, List<Action.Change> changes) {
+    Map<String, Object> values =
+        changes.stream().findFirst().map(first -> values(first.change())).orElse(Map.of());
+    return onLinks(
+        nanos,
+        "impair",
+        changes.stream().map(Action.Change::link).toList(),
+        Map.of("set", values),
+        " " + words(values));
   }
 
   private static Happening onNode(long nanos, String type, String node) {

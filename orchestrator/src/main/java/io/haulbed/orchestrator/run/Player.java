@@ -168,6 +168,9 @@ public final class Player {
         timeline.addPlanned(commands.start(exec), event);
       } else if (event.action() instanceof Action.LoadCpu load) {
         timeline.addPlanned(loads.set(load), event);
+      } else if (event.action() instanceof Action.Impair impair) {
+        Happening.byValues(lab.impair(impair.changes()), impair)
+            .forEach(each -> timeline.addPlanned(each, event));
       } else {
         timeline.addPlanned(Happening.of(event.action(), lab), event);
       }

@@ -27,9 +27,6 @@ function networkState(timeline, links, ms) {
       if (entry.type === 'impair')
         state.changed.set(name, changedBy(entry.set, state.changed.get(name)));
     }
-    for (const name of unrecordedLinks(entry)) {
-      state.changed.set(name, changedBy({ 'phy-rate': '?', signal: '?' }, state.changed.get(name)));
-    }
     if (entry.type === 'stop') state.stopped.add(entry.node);
     if (entry.type === 'start') state.stopped.delete(entry.node);
     const value = own(entry, entry.type);

@@ -42,18 +42,9 @@ const ENTRY_WORDS = {
   'out-of-range': linkNames,
 };
 
-/** A move's step gives each link values of its own, and the entry holds only the first link's. */
-function unrecordedLinks(entry) {
-  return kindOf(entry) === 'movement' ? entry.names.slice(1) : [];
-}
-
 function impairWords(entry) {
   const values = plainWords(entry.set);
-  if (entry.node) return values;
-  const others = unrecordedLinks(entry);
-  return others.length > 0
-    ? `${entry.names[0]}: ${values}; also changed: ${others.join(', ')}`
-    : `${linkNames(entry)}: ${values}`;
+  return entry.node ? values : `${linkNames(entry)}: ${values}`;
 }
 
 function radioWords({ channels }) {

@@ -44,9 +44,7 @@ record RadioBenchmark(Path scratch, Scoreboard board) {
             List.of("65Mbit", "65Mbit"),
             List.of("65Mbit", "6.5Mbit"),
             List.of("26Mbit", "26Mbit", "26Mbit"))) {
-      StringBuilder yaml =
-          new StringBuilder(
-              "duration: 6s\ntopology: {linear: 4}\ndefaults: {link: {channel: 36}}\n");
+      String yaml = "duration: 6s\ntopology: {linear: 4}\ndefaults: {link: {channel: 36}}\n";
       List<String> settings = new ArrayList<>();
       double expected = 8e6 * 1490 / rates.stream().mapToDouble(AIRTIME::get).sum();
       for (int i = 1; i <= rates.size(); i++) {
@@ -57,7 +55,7 @@ record RadioBenchmark(Path scratch, Scoreboard board) {
         settings.add(
             "measure.m%d={throughput: [s%1$d, s%d], from: 1s, until: 5s}".formatted(i, i + 1));
       }
-      RunResult run = play("shares-" + errors.size(), yaml.toString(), settings);
+      RunResult run = play("shares-" + errors.size(), yaml, settings);
       for (int i = 1; i <= rates.size(); i++) {
         errors.add(100 * Math.abs(run.figures().get("m" + i).value() / expected - 1));
       }

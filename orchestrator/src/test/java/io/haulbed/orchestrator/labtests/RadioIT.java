@@ -11,6 +11,7 @@ import io.haulbed.orchestrator.results.RunResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +128,14 @@ class RadioIT {
         .satisfies(
             entry -> assertThat(entry.details()).containsEntry("names", List.of("b--car-ch36")));
     assertThat(Labs.entries(run, "out-of-range")).hasSize(1);
+    // The car ends 150 m from b, while its link to a has its own values.
+    assertThat(Labs.entries(run, "impair"))
+        .filteredOn(entry -> entry.details().get("names").equals(List.of("b--car-ch36")))
+        .last()
+        .satisfies(
+            entry ->
+                assertThat(entry.details())
+                    .containsEntry("set", Map.of("phy-rate", "40.5Mbit", "signal", "-83dBm")));
     List<PathSample> paths = Labs.series(folder).paths().get("probe");
     assertThat(paths.get(0).links()).contains("a--car-ch36");
     assertThat(paths.get(paths.size() - 1).links()).contains("a--b-ch48", "b--car-ch36");

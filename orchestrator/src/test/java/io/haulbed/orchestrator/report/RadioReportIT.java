@@ -70,7 +70,7 @@ class RadioReportIT extends InBrowser {
     assertThat(down("radio")).isEmpty();
     assertThat(down("range")).doesNotContain("s3--car-ch36");
     assertThat(browser.texts("[data-caption='s2--car-ch36']")).containsExactly("36: 27Mbit");
-    assertThat(browser.texts("[data-caption='s3--car-ch36']")).containsExactly("36: ?");
+    assertThat(browser.texts("[data-caption='s3--car-ch36']")).containsExactly("36: 27Mbit");
     assertThat(browser.texts(".marks text")).contains("moved");
     browser.slideTo(26_000);
     assertThat(down("range")).contains("s2--car-ch36");
