@@ -62,6 +62,31 @@
       <version>5.19.1</version>
     </dependency>
     <dependency>
+      <groupId>com.github.docker-java</groupId>
+      <artifactId>docker-java-core</artifactId>
+      <version>3.7.1</version>
+      <exclusions>
+        <exclusion>
+          <!-- Only for TLS, and the engine is on this machine. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.github.docker-java</groupId>
+      <artifactId>docker-java-transport-zerodep</artifactId>
+      <version>3.7.1</version>
+    </dependency>
+    <dependency>
+      <!-- For api.LabContainer; its users bring their own Testcontainers. -->
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <version>2.0.5</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <!-- Its bundle is copied into each report, and already holds what it depends on. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>

@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.fidelity.Observations;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Mechanisms;
+import io.haulbed.orchestrator.lab.Outside;
 import io.haulbed.orchestrator.lab.namespace.Backend;
 import io.haulbed.orchestrator.lab.namespace.LabRequest;
 import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
@@ -65,6 +66,11 @@ public final class SingleRun {
     this.folder = folder;
     this.progress = progress;
     this.interruption = interruption;
+  }
+
+  /** The name of the lab in which this command runs a scenario. */
+  public static String labName(String scenario) {
+    return ResultsFolder.fileName(scenario) + "-" + Outside.pid();
   }
 
   public RunResult execute() {
@@ -130,7 +136,7 @@ public final class SingleRun {
 
   private Player.Recording play() {
     Path path = results.path().resolve(folder).toAbsolutePath();
-    String name = ResultsFolder.fileName(plan.name()) + "-" + ProcessHandle.current().pid();
+    String name = labName(plan.name());
     try (Lab lab =
         NamespaceLab.build(
             new LabRequest(

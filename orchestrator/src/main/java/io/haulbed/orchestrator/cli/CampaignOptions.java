@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.haulbed.orchestrator.campaign.Ledger;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.results.DefaultFolders;
+import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.results.Shard;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,6 +43,20 @@ final class CampaignOptions {
       return resumedFolder(name);
     }
     return out == null ? DefaultFolders.create(name) : out;
+  }
+
+  /** Refuses what {@link #open} would, and changes nothing. */
+  void check(Experiment experiment, @Nullable Shard shard, Path folder) {
+    if (resume) {
+      var unused = Ledger.leftToResume(experiment, shard, folder);
+    } else {
+      ResultsFolder.requireUnused(folder);
+    }
+  }
+
+  /** The folder, unless it is still to be created under a name of its own. */
+  Optional<Path> knownFolder(String name) {
+    return Optional.ofNullable(resume ? resumedFolder(name) : out);
   }
 
   Ledger open(Experiment experiment, @Nullable Shard shard, Path folder) {

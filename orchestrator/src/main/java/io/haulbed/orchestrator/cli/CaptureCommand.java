@@ -2,14 +2,21 @@ package io.haulbed.orchestrator.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.haulbed.orchestrator.container.ContainerLab;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.session.LabClient;
 import io.haulbed.orchestrator.session.Request;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,7 +54,32 @@ final class CaptureCommand implements Callable<Integer> {
   @Nullable String filter;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
+    Optional<ContainerLab> container = lab.container();
+    return container.isPresent() ? captureIn(container.get()) : capture();
+  }
+
+  private int captureIn(ContainerLab container) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("capture", "--count=" + count));
+    if (filter != null) {
+      arguments.add("--filter=" + filter);
+    }
+    arguments.addAll(Commands.join(List.of("--", lab.name), List.of(link)));
+    File file = output().file();
+    boolean existed = file == null || file.exists();
+    try (OutputStream pcap =
+        file == null ? Forwarding.standardOutput() : new FileOutputStream(file)) {
+      int status = Forwarding.run(container, arguments, pcap);
+      if (status == ExitStatus.BAD_INPUT && !existed) {
+        Files.delete(requireNonNull(file).toPath());
+      }
+      return Math.min(status, ExitStatus.LAB_FAILED);
+    } catch (FileNotFoundException e) {
+      throw new InvalidInputException("cannot write " + e.getMessage());
+    }
+  }
+
+  private int capture() {
     List<String> command =
         new ArrayList<>(LabClient.words(lab.client().ask(Request.of(Request.Kind.CAPTURE, link))));
     if (count > 0) {

@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+import io.haulbed.orchestrator.container.Engine;
+import io.haulbed.orchestrator.container.LabImage;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Mechanisms;
 import io.haulbed.orchestrator.lab.linux.Proc;
@@ -42,9 +44,13 @@ final class DoctorCommand implements Callable<Integer> {
       obstacles.add("tools are missing: `" + Tool.installCommand(missing) + "` installs them");
     }
     Optional<Mechanisms> mechanisms = tryKernel(table, obstacles);
+    boolean containers = tryEngine(table);
     table.print();
     obstacles.forEach(obstacle -> System.out.println("no lab can run: " + obstacle));
     if (!obstacles.isEmpty()) {
+      if (containers) {
+        System.out.println("--container needs none of this: the Docker engine answers");
+      }
       return ExitStatus.LAB_FAILED;
     }
     mechanisms.ifPresent(
@@ -56,6 +62,25 @@ final class DoctorCommand implements Callable<Integer> {
                     + (used.netem() ? "netem" : "the delay line")
                     + " with nftables and tbf for links"));
     return ExitStatus.OK;
+  }
+
+  private static boolean tryEngine(Table table) {
+    try {
+      Engine engine = Engine.connect();
+      table.add("Docker engine", "ok", engine.toString());
+      boolean built = new LabImage(engine, System.err::println).id().isPresent();
+      table.add(
+          "lab image",
+          built ? "ok" : "absent",
+          built ? LabImage.name() : "the first --container builds it");
+      return true;
+    } catch (LabException e) {
+      table.add(
+          "Docker engine",
+          "absent",
+          "for --container and image: " + String.valueOf(e.getMessage()).replace("\n", ". "));
+      return false;
+    }
   }
 
   private static Optional<Mechanisms> tryKernel(Table table, List<String> obstacles) {

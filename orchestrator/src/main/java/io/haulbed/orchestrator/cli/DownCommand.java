@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.cli;
 
+import io.haulbed.orchestrator.container.ContainerLab;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -9,7 +10,7 @@ final class DownCommand implements Runnable {
 
   @Override
   public void run() {
-    lab.client().lab().remove();
+    lab.container().ifPresentOrElse(ContainerLab::remove, () -> lab.client().lab().remove());
     System.err.println("lab " + lab.name + " is removed");
   }
 }

@@ -1,10 +1,12 @@
 package io.haulbed.orchestrator.cli;
 
+import io.haulbed.orchestrator.container.ContainerLab;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.session.LabClient;
 import io.haulbed.orchestrator.session.Request;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +36,10 @@ final class ExecCommand implements Callable<Integer> {
     List<String> words = command.get(0).equals("--") ? command.subList(1, command.size()) : command;
     if (words.isEmpty()) {
       throw new InvalidInputException("no command follows --");
+    }
+    Optional<ContainerLab> container = lab.container();
+    if (container.isPresent()) {
+      return Forwarding.interact(container.get(), lab.arguments());
     }
     return Foreground.run(
         Commands.join(

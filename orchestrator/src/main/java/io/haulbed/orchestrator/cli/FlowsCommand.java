@@ -17,6 +17,10 @@ final class FlowsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    return lab.container().map(lab::forward).orElseGet(this::print);
+  }
+
+  private int print() {
     for (JsonNode command : lab.client().ask(Request.of(Request.Kind.FLOWS, node))) {
       if (Foreground.run(LabClient.words(command)) != 0) {
         return ExitStatus.LAB_FAILED;

@@ -1,9 +1,12 @@
 package io.haulbed.orchestrator.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.haulbed.orchestrator.container.ContainerLab;
 import io.haulbed.orchestrator.results.Json;
 import io.haulbed.orchestrator.session.Request;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,21 +17,39 @@ import picocli.CommandLine.Option;
 @Command(
     name = "inspect",
     description = "Shows a running lab's nodes, and its links as they are now.")
-final class InspectCommand implements Runnable {
+final class InspectCommand implements Callable<Integer> {
   @Mixin LabArgument lab;
 
   @Option(names = "--json", description = "Prints JSON.")
   boolean json;
 
   @Override
-  public void run() {
+  public Integer call() {
+    Optional<ContainerLab> container = lab.container();
+    if (container.isPresent()) {
+      return lab.forward(container.get());
+    }
+    print();
+    return ExitStatus.OK;
+  }
+
+  private void print() {
     JsonNode details = lab.client().ask(Request.of(Request.Kind.INSPECT));
     if (json) {
       System.out.println(Json.pretty(details));
       return;
     }
     Table facts = new Table("lab", lab.name);
-    Stream.of("status", "error", "scenario", "mode", "backend", "datapath", "impairment", "logs")
+    Stream.of(
+            "status",
+            "error",
+            "scenario",
+            "mode",
+            "backend",
+            "datapath",
+            "impairment",
+            "container",
+            "logs")
         .filter(details::hasNonNull)
         .forEach(key -> facts.add(key, details.path(key).asText()));
     facts.print();

@@ -38,6 +38,11 @@ final class LabOptions {
     backend.check(plan, installMissing);
   }
 
+  /** For a lab that is not built on this machine. */
+  void checkInput() {
+    var unused = backend();
+  }
+
   Backend backend() {
     List<String> names = BACKENDS.stream().map(Backend::name).toList();
     if (!names.contains(backendName)) {

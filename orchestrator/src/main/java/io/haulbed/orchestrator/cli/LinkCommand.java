@@ -1,10 +1,16 @@
 package io.haulbed.orchestrator.cli;
 
+import io.haulbed.orchestrator.container.ContainerLab;
+import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.reader.LinkSettings;
+import io.haulbed.orchestrator.reader.Setting;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.session.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +24,7 @@ import picocli.CommandLine.Parameters;
       "       orchestrator link LAB (A B | NAME) restore",
       "       orchestrator link LAB (A B | NAME) set KEY=VALUE..."
     })
-final class LinkCommand implements Runnable {
+final class LinkCommand implements Callable<Integer> {
   private static final List<String> VERBS = List.of("break", "restore", "set");
 
   @Mixin LabArgument lab;
@@ -35,7 +41,7 @@ final class LinkCommand implements Runnable {
   boolean silent;
 
   @Override
-  public void run() {
+  public Integer call() {
     int verb = words.size() > 2 && VERBS.contains(words.get(2)) ? 2 : 1;
     List<String> settings = new ArrayList<>(words.subList(verb + 1, words.size()));
     boolean quietly = words.get(verb).equals("break") && (settings.remove("silent=true") || silent);
@@ -53,6 +59,12 @@ final class LinkCommand implements Runnable {
       throw new InvalidInputException(
           "the forms are: break [--silent], restore, and set KEY=VALUE..., such as set delay=5ms");
     }
+    Optional<ContainerLab> container = lab.container();
+    if (container.isPresent()) {
+      return kind == Request.Kind.SET
+          ? setIn(container.get(), words.subList(0, verb + 1), settings)
+          : lab.forward(container.get());
+    }
     System.err.println(
         lab.client()
             .ask(
@@ -62,5 +74,19 @@ final class LinkCommand implements Runnable {
                     settings,
                     Path.of("").toAbsolutePath().toString()))
             .asText());
+    return ExitStatus.OK;
+  }
+
+  /** A container cannot see the caller's profile, so it gets a copy. */
+  private int setIn(ContainerLab container, List<String> start, List<String> settings) {
+    List<String> arguments = Commands.join(List.of("link", "--", lab.name), start);
+    Optional<String> copy =
+        LinkSettings.profile(settings.stream().map(Setting::parse).toList(), Path.of(""))
+            .map(container::receive);
+    settings.stream()
+        .filter(word -> copy.isEmpty() || !word.startsWith("profile="))
+        .forEach(arguments::add);
+    copy.ifPresent(path -> arguments.add("profile=" + path));
+    return Forwarding.run(container, arguments, System.out);
   }
 }

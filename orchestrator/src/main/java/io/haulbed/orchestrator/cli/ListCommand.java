@@ -1,13 +1,17 @@
 package io.haulbed.orchestrator.cli;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.haulbed.orchestrator.container.ContainerLab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.namespace.RunningLab;
 import io.haulbed.orchestrator.results.Json;
 import io.haulbed.orchestrator.session.LabClient;
 import io.haulbed.orchestrator.session.Request;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -18,13 +22,17 @@ final class ListCommand implements Runnable {
 
   @Override
   public void run() {
-    List<ObjectNode> labs = RunningLab.all().stream().map(ListCommand::summary).toList();
+    List<ObjectNode> labs =
+        Stream.concat(
+                RunningLab.all().stream().map(ListCommand::summary),
+                ContainerLab.all().parallelStream().map(ListCommand::summary).toList().stream())
+            .toList();
     if (json) {
       System.out.println(Json.pretty(labs));
       return;
     }
     List<String> columns =
-        List.of("name", "status", "command", "scenario", "mode", "nodes", "links");
+        List.of("name", "status", "command", "scenario", "mode", "nodes", "links", "container");
     Table table = new Table(columns.toArray(String[]::new));
     labs.forEach(
         lab ->
@@ -36,6 +44,24 @@ final class ListCommand implements Runnable {
     if (labs.isEmpty()) {
       System.err.println("you have no running lab");
     }
+  }
+
+  private static ObjectNode summary(ContainerLab lab) {
+    ObjectNode summary =
+        Json.MAPPER
+            .createObjectNode()
+            .put("name", lab.names().get(0))
+            .put("command", lab.command())
+            .put("status", "starting");
+    try {
+      if (Json.MAPPER.readTree(lab.output("list", "--json").orElse("")).path(0)
+          instanceof ObjectNode inside) {
+        summary.setAll(inside.remove(List.of("pid")));
+      }
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+    return summary.put("container", lab.id().substring(0, 12));
   }
 
   private static ObjectNode summary(RunningLab lab) {

@@ -39,6 +39,7 @@ public final class Main {
           DownCommand.class,
           ReportCommand.class,
           GraphCommand.class,
+          ImageCommand.class,
           DoctorCommand.class);
 
   private Main() {}

@@ -1,10 +1,14 @@
 package io.haulbed.orchestrator.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.haulbed.orchestrator.campaign.CampaignRunner;
 import io.haulbed.orchestrator.campaign.Ledger;
 import io.haulbed.orchestrator.campaign.Paper;
 import io.haulbed.orchestrator.campaign.Schedule;
+import io.haulbed.orchestrator.container.Launch;
 import io.haulbed.orchestrator.lab.Installation;
+import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioFile;
 import io.haulbed.orchestrator.report.Report;
@@ -35,6 +39,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Mixin CampaignOptions campaign;
   @Mixin LabOptions lab;
+  @Mixin ContainerOptions container;
 
   @Override
   public Integer call() {
@@ -48,6 +53,9 @@ final class ReproduceCommand implements Callable<Integer> {
     if (campaign.dryRun) {
       dryRun(paper, experiments);
       return ExitStatus.OK;
+    }
+    if (container.isWanted()) {
+      return runInContainer(paper, experiments);
     }
     TerminalProgress progress = new TerminalProgress();
     experiments.values().forEach(experiment -> lab.checkMachine(experiment, progress));
@@ -83,6 +91,27 @@ final class ReproduceCommand implements Callable<Integer> {
     }
   }
 
+  private int runInContainer(Paper paper, Map<String, Experiment> experiments) {
+    campaign
+        .knownFolder(paper.name())
+        .ifPresent(
+            out -> {
+              if (!campaign.resume) {
+                ResultsFolder.requireUnused(out);
+              }
+              experiments.forEach(
+                  (folder, each) -> campaign.check(each, null, out.resolve(folder)));
+            });
+    List<Experiment> all = List.copyOf(experiments.values());
+    List<Plan> plans = all.stream().flatMap(each -> each.largestLabs().stream()).toList();
+    lab.checkInput();
+    Launch launch = container.prepare(all.stream().map(Experiment::file).toList(), plans);
+    Path out = campaign.folder(paper.name());
+    Path folder = requireNonNull(paper.scenarios().get(0).toAbsolutePath().getParent());
+    return container.run(
+        launch, all, folder, out, experiments.keySet().stream().map(out::resolve).toList());
+  }
+
   /** By the name of each one's results folder. Throws the problems of all the files together. */
   private Map<String, Experiment> read(Paper paper) {
     Map<String, Experiment> experiments = new LinkedHashMap<>();
@@ -99,7 +128,9 @@ final class ReproduceCommand implements Callable<Integer> {
     if (!problems.isEmpty()) {
       throw new InvalidInputException(problems);
     }
-    experiments.values().forEach(experiment -> ScenarioOptions.warn(experiment.warnings()));
+    if (!container.isWanted() || campaign.dryRun) {
+      experiments.values().forEach(experiment -> ScenarioOptions.warn(experiment.warnings()));
+    }
     return experiments;
   }
 

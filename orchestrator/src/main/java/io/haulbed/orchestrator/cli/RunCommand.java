@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.haulbed.orchestrator.campaign.CampaignRunner;
 import io.haulbed.orchestrator.campaign.Ledger;
 import io.haulbed.orchestrator.campaign.Schedule;
+import io.haulbed.orchestrator.container.Launch;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.reader.Setting;
@@ -28,6 +29,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin ScenarioOptions scenario;
   @Mixin CampaignOptions campaign;
   @Mixin LabOptions lab;
+  @Mixin ContainerOptions container;
 
   @Option(names = "--repeat", paramLabel = "N", description = "Runs each variant N times.")
   @Nullable String repeat;
@@ -52,6 +54,9 @@ final class RunCommand implements Callable<Integer> {
       return ExitStatus.OK;
     }
 
+    if (container.isWanted()) {
+      return runInContainer(experiment, part);
+    }
     TerminalProgress progress = new TerminalProgress();
     lab.checkMachine(experiment, progress);
     CompletableFuture<String> interruption = Signals.interruption();
@@ -72,6 +77,14 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
+  private int runInContainer(Experiment experiment, @Nullable Shard part) {
+    campaign.knownFolder(experiment.name()).ifPresent(out -> campaign.check(experiment, part, out));
+    lab.checkInput();
+    Launch launch = container.prepare(List.of(experiment.file()), experiment.largestLabs());
+    Path out = campaign.folder(experiment.name());
+    return container.run(launch, List.of(experiment), scenario.file, out, List.of(out));
+  }
+
   private Experiment experiment() {
     List<Setting> settings = scenario.settings();
     if (repeat != null) {
@@ -83,6 +96,10 @@ final class RunCommand implements Callable<Integer> {
       campaign.out = stored;
     }
     Experiment experiment = source.experiment(campaign.quick, settings);
+    if (container.isWanted() && !campaign.dryRun) {
+      // The orchestrator inside says the rest.
+      return experiment;
+    }
     if (source.storedQuick() || !source.storedSettings().isEmpty()) {
       System.err.println(
           "with the stored overrides:"

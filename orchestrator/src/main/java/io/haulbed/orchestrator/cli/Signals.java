@@ -31,11 +31,15 @@ final class Signals {
 
   /** Calls the handler with INT, TERM or HUP in place of ending the JVM. */
   static void onEnd(Consumer<String> handler) {
+    on(List.of("INT", "TERM", "HUP"), handler);
+  }
+
+  static void on(List<String> names, Consumer<String> handler) {
     // By reflection, because javac's warning about this supported API cannot be turned off.
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
-      for (String name : List.of("INT", "TERM", "HUP")) {
+      for (String name : names) {
         Object proxy =
             Proxy.newProxyInstance(
                 Signals.class.getClassLoader(),

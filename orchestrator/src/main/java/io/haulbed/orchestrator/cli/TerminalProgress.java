@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.cli;
 
+import io.haulbed.orchestrator.lab.Outside;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.scenario.Quantities;
 import java.io.IOException;
@@ -49,7 +50,7 @@ final class TerminalProgress implements Progress {
     }
   }
 
-  private static boolean isTerminal() {
-    return isTerminal(2) && !"dumb".equals(System.getenv("TERM"));
+  static boolean isTerminal() {
+    return Outside.hasTerminal() || (isTerminal(2) && !"dumb".equals(System.getenv("TERM")));
   }
 }

@@ -2,6 +2,9 @@ package io.haulbed.orchestrator.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.haulbed.orchestrator.container.ContainerLab;
+import io.haulbed.orchestrator.container.Launch;
+import io.haulbed.orchestrator.container.Mounts;
 import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.Threads;
@@ -11,6 +14,8 @@ import io.haulbed.orchestrator.lab.namespace.LabRequest;
 import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
 import io.haulbed.orchestrator.lab.namespace.RunningLab;
 import io.haulbed.orchestrator.plan.Plan;
+import io.haulbed.orchestrator.plan.Planner;
+import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
@@ -41,6 +46,7 @@ final class UpCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.CommandSpec spec;
   @Mixin ScenarioOptions scenario;
   @Mixin LabOptions lab;
+  @Mixin ContainerOptions container;
 
   @Option(
       names = "--name",
@@ -59,6 +65,9 @@ final class UpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (container.isWanted()) {
+      return upInContainer();
+    }
     return keeper || attach ? keep() : startKeeper();
   }
 
@@ -67,14 +76,7 @@ final class UpCommand implements Callable<Integer> {
    * it.
    */
   private int startKeeper() throws IOException {
-    if (Files.exists(scenario.file)
-        && (!Files.isRegularFile(scenario.file)
-            || scenario.file.startsWith("/dev/stdin")
-            || scenario.file.startsWith("/dev/fd"))) {
-      throw new InvalidInputException(
-          scenario.file
-              + ": `up` needs a scenario in a regular file, since a background process reads it");
-    }
+    requireRegularFile();
     List<String> arguments =
         new ArrayList<>(spec.root().commandLine().getParseResult().originalArgs());
     arguments.add(1, "--keeper");
@@ -96,20 +98,7 @@ final class UpCommand implements Callable<Integer> {
 
   private int keep() {
     Plan plan = scenario.plan();
-    String labName = name == null ? ResultsFolder.fileName(plan.name()) : name;
-    if (!NAME.matcher(labName).matches()) {
-      throw new InvalidInputException(
-          "a lab's name has letters, digits, '.', '_' and '-', and starts with neither '.' nor '-': "
-              + labName);
-    }
-    if (!RunningLab.named(labName).isEmpty()) {
-      throw new InvalidInputException(
-          "a lab named "
-              + labName
-              + " is already running; give another --name, or remove it with `orchestrator down "
-              + labName
-              + "`");
-    }
+    String labName = unusedName(plan);
     Progress progress = new TerminalProgress();
     lab.checkMachine(plan, progress);
     // Standard input closes if `up` is interrupted or killed, and nobody then wants the lab.
@@ -133,5 +122,43 @@ final class UpCommand implements Callable<Integer> {
       }
     }
     return ExitStatus.OK;
+  }
+
+  private int upInContainer() {
+    requireRegularFile();
+    ScenarioSource source = ScenarioSource.of(scenario.file);
+    Plan plan = Planner.plan(source.scenario(scenario.settings()));
+    String labName = unusedName(plan);
+    lab.checkInput();
+    Launch launch = container.prepare(List.of(source.file()), List.of(plan));
+    return container.up(launch, labName, scenario.file, attach);
+  }
+
+  private void requireRegularFile() {
+    if (Files.isReadable(scenario.file)
+        && !Files.isDirectory(scenario.file)
+        && Mounts.isStream(scenario.file)) {
+      throw new InvalidInputException(
+          scenario.file
+              + ": `up` needs a scenario in a regular file, since a background process reads it");
+    }
+  }
+
+  private String unusedName(Plan plan) {
+    String labName = name == null ? ResultsFolder.fileName(plan.name()) : name;
+    if (!NAME.matcher(labName).matches()) {
+      throw new InvalidInputException(
+          "a lab's name has letters, digits, '.', '_' and '-', and starts with neither '.' nor '-': "
+              + labName);
+    }
+    if (!RunningLab.named(labName).isEmpty() || ContainerLab.named(labName).isPresent()) {
+      throw new InvalidInputException(
+          "a lab named "
+              + labName
+              + " is already running; give another --name, or remove it with `orchestrator down "
+              + labName
+              + "`");
+    }
+    return labName;
   }
 }

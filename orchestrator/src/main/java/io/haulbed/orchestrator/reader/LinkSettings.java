@@ -8,6 +8,7 @@ import io.haulbed.orchestrator.scenario.Position;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads a change to a live link, given as {@code delay=5ms reverse.loss=10% profile=lte}. */
 public final class LinkSettings {
@@ -25,6 +26,19 @@ public final class LinkSettings {
    * @throws InvalidInputException with every problem found
    */
   public static LinkChange read(List<Setting> settings, Path folder) {
+    return read(settings, Sources.in(folder));
+  }
+
+  /**
+   * Checks the settings as {@link #read} does, and finds the file of the profile that they name.
+   */
+  public static Optional<Path> profile(List<Setting> settings, Path folder) {
+    Sources sources = Sources.in(folder);
+    read(settings, sources);
+    return sources.all().stream().map(Sources.Source::file).findFirst();
+  }
+
+  private static LinkChange read(List<Setting> settings, Sources sources) {
     if (settings.isEmpty()) {
       throw new InvalidInputException("expected one or more link values, such as delay=5ms");
     }
@@ -34,7 +48,7 @@ public final class LinkSettings {
           Value values =
               Overrides.apply(new Value.Mapping(Map.of(), Position.NONE), settings, "", problems);
           Fields fields = Fields.of(values, Section.LINK_VALUES, problems);
-          LinkBehaviour behaviour = new Profiles(Sources.in(folder)).behaviour(fields, problems);
+          LinkBehaviour behaviour = new Profiles(sources).behaviour(fields, problems);
           fields.forbid("channel", LinkValues.FIXED_CHANNEL);
           if (behaviour.varies()) {
             problems.add(

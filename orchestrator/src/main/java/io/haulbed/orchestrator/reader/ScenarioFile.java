@@ -107,7 +107,9 @@ public final class ScenarioFile {
           problems.addAll(document.problems());
           Value root = Overrides.apply(document.root(), overrides, "--set ", problems);
           Fields fields = Fields.of(root, Section.SCENARIO, problems);
-          return scenario(fields, true, problems);
+          Scenario scenario = scenario(fields, true, problems);
+          sources.noteCommands(scenario);
+          return scenario;
         });
   }
 

@@ -6,6 +6,7 @@ import io.haulbed.orchestrator.scenario.ControllerProgram;
 import io.haulbed.orchestrator.scenario.Effect;
 import io.haulbed.orchestrator.scenario.Event;
 import io.haulbed.orchestrator.scenario.Scenario;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files that a scenario names, and remembers them, so that the results can keep a copy of
@@ -39,6 +41,8 @@ public final class Sources {
   private final Map<Reference, Source> used = new LinkedHashMap<>();
   private final Set<List<String>> commands = new LinkedHashSet<>();
 
+  private @Nullable Path resultsFolder;
+
   private Sources(Path folder) {
     this.folder = folder;
   }
@@ -50,6 +54,7 @@ public final class Sources {
   static Sources storedIn(Path resultsFolder, Provenance provenance) {
     Path root = resultsFolder.resolve(Provenance.FOLDER);
     Sources sources = new Sources(root.resolve(Provenance.SCENARIO_FOLDER));
+    sources.resultsFolder = resultsFolder;
     for (Provenance.Input input : provenance.inputs()) {
       Path copy = root.resolve(input.stored());
       sources.copies.put(new Reference(input.namedIn(), input.name()), copy);
@@ -77,6 +82,28 @@ public final class Sources {
                   new Reference("", word), new Source("", word, file, storedPath(file), true));
             });
     return List.copyOf(all.values());
+  }
+
+  /** The results folder that keeps the scenario, if it was read from one. */
+  public Optional<Path> resultsFolder() {
+    return Optional.ofNullable(resultsFolder);
+  }
+
+  public boolean hasCommands() {
+    return !commands.isEmpty();
+  }
+
+  /** The existing files, wherever they are, that the scenario's commands name. */
+  public List<Path> namedByCommands() {
+    return commands.stream()
+        .flatMap(Sources::words)
+        .filter(
+            word ->
+                new File(word).isAbsolute()
+                    ? new File(word).isFile()
+                    : new File(folder.toAbsolutePath().toFile(), word).isFile())
+        .map(folder::resolve)
+        .toList();
   }
 
   /** A file that the scenario names by its path. */

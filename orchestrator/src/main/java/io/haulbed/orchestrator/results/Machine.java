@@ -1,11 +1,18 @@
 package io.haulbed.orchestrator.results;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a run was made.
  *
  * @param tools versions, by the tool's name
+ * @param container the name and ID of the image, if the run was made in a container
  */
 public record Machine(
-    String kernel, String cpu, int cores, long memoryBytes, Map<String, String> tools) {}
+    String kernel,
+    String cpu,
+    int cores,
+    long memoryBytes,
+    Map<String, String> tools,
+    @Nullable String container) {}

@@ -132,6 +132,11 @@ public final class ResultsFolder implements AutoCloseable {
         : Disk.names(folder).stream().filter(name -> isCampaign(folder.resolve(name))).toList();
   }
 
+  /** The paths that a campaign creates in a folder, whether or not they exist yet. */
+  public static List<Path> ownPaths(Path folder) {
+    return CONTENT.stream().map(folder::resolve).toList();
+  }
+
   /** Makes free text safe as part of a file's name. */
   public static String fileName(String text) {
     return text.replaceAll("[^A-Za-z0-9_.-]+|^[.-]", "_");

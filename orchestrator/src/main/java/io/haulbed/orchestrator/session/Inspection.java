@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LinkState;
+import io.haulbed.orchestrator.lab.Outside;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlanJson;
 import io.haulbed.orchestrator.plan.PlannedLink;
@@ -67,6 +68,7 @@ final class Inspection {
             .put("backend", lab.backend())
             .put("datapath", lab.mechanisms().datapath())
             .put("impairment", lab.mechanisms().impairment())
+            .put("container", Outside.image())
             .put("pid", ProcessHandle.current().pid())
             .put("control_socket", socket.toString())
             .put("logs", lab.logFolder().toAbsolutePath().toString());

@@ -108,6 +108,7 @@ function provenance({ result, seed, plan }, campaign) {
     ['Impairment', result.impairment],
     ['Kernel', machine?.kernel],
     ['Machine', machine?.cores && `${machine.cpu}, ${machine.cores} cores, ${memory}`],
+    ['Container', machine?.container],
     ...Object.entries(machine?.tools ?? {}),
     ['Fingerprint', campaign.fingerprint],
   ];

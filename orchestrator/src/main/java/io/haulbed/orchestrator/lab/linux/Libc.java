@@ -38,6 +38,8 @@ public final class Libc {
 
   static native int sched_setscheduler(int pid, int policy, int[] priority);
 
+  static native int setpriority(int which, int who, int nice);
+
   static native int setsockopt(int fd, int level, int name, int[] value, int size);
 
   static native int getsockopt(int fd, int level, int name, int[] value, int[] size);

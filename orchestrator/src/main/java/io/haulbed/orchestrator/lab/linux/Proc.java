@@ -41,8 +41,17 @@ public final class Proc {
 
   /** The effective user of a process, given by ID or as {@code self}; -1 once it is gone. */
   public static int user(String process) {
+    return effective("Uid", process);
+  }
+
+  public static int group(String process) {
+    return effective("Gid", process);
+  }
+
+  private static int effective(String kind, String process) {
     Matcher ids =
-        Pattern.compile("\nUid:\\s+\\d+\\s+(\\d+)").matcher(read("/proc/" + process + "/status"));
+        Pattern.compile("\n" + kind + ":\\s+\\d+\\s+(\\d+)")
+            .matcher(read("/proc/" + process + "/status"));
     return ids.find() ? Integer.parseUnsignedInt(ids.group(1)) : -1;
   }
 
@@ -52,6 +61,14 @@ public final class Proc {
     return text.isEmpty()
         ? List.of()
         : List.of(text.substring(text.lastIndexOf(')') + 2).split(" ", -1));
+  }
+
+  public static boolean sharesPidNamespace(String process) {
+    try {
+      return Files.isSameFile(Path.of("/proc/self/ns/pid"), Path.of("/proc", process, "ns/pid"));
+    } catch (IOException gone) {
+      return false;
+    }
   }
 
   /** Whether a process exists and has not exited. */

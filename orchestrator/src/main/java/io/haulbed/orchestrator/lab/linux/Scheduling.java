@@ -10,6 +10,8 @@ public final class Scheduling {
   private static final int ORDINARY = 0;
   private static final int REAL_TIME = 1;
   private static final int NOT_INHERITED = 0x40000000;
+  private static final int PRIO_PROCESS = 0;
+  private static final int LEAST_NICE = -20;
 
   /** Where the kernel groups processes by session, it is the group's nice value that counts. */
   private static final String RENICE =
@@ -25,11 +27,18 @@ public final class Scheduling {
   }
 
   static void makePrompt(long pid) {
-    Libc.sched_setscheduler((int) pid, REAL_TIME | NOT_INHERITED, new int[] {1});
+    if (Libc.sched_setscheduler((int) pid, REAL_TIME | NOT_INHERITED, new int[] {1}) != 0) {
+      // Some kernels give a container's control group no real-time share.
+      Libc.sched_setscheduler((int) pid, ORDINARY | NOT_INHERITED, new int[] {0});
+      Libc.setpriority(PRIO_PROCESS, (int) pid, LEAST_NICE);
+    }
   }
 
   /** Ends {@link #makePrompt()}. */
   public static void makeOrdinary() {
+    if (Libc.sched_getscheduler(0) == (ORDINARY | NOT_INHERITED)) {
+      Libc.setpriority(PRIO_PROCESS, 0, 0);
+    }
     Libc.sched_setscheduler(0, ORDINARY | NOT_INHERITED, new int[] {0});
   }
 

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.lab.machine;
 
+import io.haulbed.orchestrator.lab.Outside;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.linux.Proc;
 import io.haulbed.orchestrator.results.Machine;
@@ -71,7 +72,8 @@ public final class MachineFacts {
         cpu,
         Runtime.getRuntime().availableProcessors(),
         memory,
-        tools);
+        tools,
+        Outside.image());
   }
 
   private static String find(Pattern pattern, String text, int group) {

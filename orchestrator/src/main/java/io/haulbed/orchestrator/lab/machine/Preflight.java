@@ -37,6 +37,11 @@ public final class Preflight {
         .map(PlannedFlow::congestion)
         .distinct()
         .forEach(Preflight::checkCongestion);
+    checkNeighbourTable(plan, progress);
+  }
+
+  /** Does nothing in a container, which cannot see the host's setting. */
+  public static void checkNeighbourTable(Plan plan, Consumer<String> progress) {
     Proc.setting(NeighbourTable.SETTING)
         .ifPresent(limit -> NeighbourTable.check(plan, limit).ifPresent(progress));
   }

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
  * @param pid the holder's process ID
  */
 public record RunningLab(String name, String command, long pid) {
-  /** The caller's labs, by name. */
+  /** The caller's labs, by name, without those in containers, whose processes root sees too. */
   public static List<RunningLab> all() {
     int user = Proc.user("self");
     List<RunningLab> labs = new ArrayList<>();
@@ -36,7 +36,8 @@ public record RunningLab(String name, String command, long pid) {
       if (marker > 0
           && words[0].equals("unshare")
           && words[marker].equals(Holder.MARKER)
-          && Proc.user(process) == user) {
+          && Proc.user(process) == user
+          && Proc.sharesPidNamespace(process)) {
         labs.add(new RunningLab(words[marker + 1], words[marker + 2], Long.parseLong(process)));
       }
     }

@@ -1,0 +1,134 @@
+package io.haulbed.orchestrator.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.haulbed.orchestrator.campaign.SingleRun;
+import io.haulbed.orchestrator.container.Call;
+import io.haulbed.orchestrator.container.Launch;
+import io.haulbed.orchestrator.container.Lifeline;
+import io.haulbed.orchestrator.container.Mounts;
+import io.haulbed.orchestrator.lab.LabException;
+import io.haulbed.orchestrator.lab.Outside;
+import io.haulbed.orchestrator.plan.Plan;
+import io.haulbed.orchestrator.reader.Experiment;
+import io.haulbed.orchestrator.reader.ScenarioFile;
+import io.haulbed.orchestrator.results.ResultsFolder;
+import io.haulbed.orchestrator.scenario.InvalidInputException;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** {@code --container}: hands a command, once its input is checked, to an orchestrator inside. */
+final class ContainerOptions {
+  /** Options that the host deals with. */
+  private static final Set<String> OWN = Set.of("--container", "--mount", "--install-missing");
+
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  CommandLine.Model.CommandSpec spec;
+
+  @Option(
+      names = "--container",
+      description = "Builds the lab in a Docker container. Needs neither root nor the lab's tools.")
+  boolean wanted;
+
+  @Option(
+      names = "--mount",
+      paramLabel = "PATH",
+      description = "With --container, shows one more file or folder in the lab, read-only.")
+  List<Path> mounted = new ArrayList<>();
+
+  boolean isWanted() {
+    if (!wanted && !mounted.isEmpty()) {
+      throw new InvalidInputException("--mount needs --container; other labs see all your files");
+    }
+    return wanted;
+  }
+
+  /** Checks the input and the engine, and builds the image if need be. */
+  Launch prepare(List<ScenarioFile> scenarios, List<Plan> plans) {
+    Mounts mounts = new Mounts();
+    scenarios.forEach(mounts::add);
+    mounted.forEach(mounts::read);
+    Launch launch = Launch.prepare(mounts, plans, System.err::println);
+    launch.environment().put(Outside.TERMINAL, Boolean.toString(TerminalProgress.isTerminal()));
+    return launch;
+  }
+
+  /**
+   * Runs campaigns in a container.
+   *
+   * @param subject the scenario's file or the paper's folder
+   * @param campaigns the folders, {@code out} or below it, that the results go to
+   */
+  int run(
+      Launch launch, List<Experiment> experiments, Path subject, Path out, List<Path> campaigns) {
+    ResultsFolder.open(out).close();
+    launch.mounts().write(out);
+    List<Path> results =
+        Stream.concat(Stream.of(out), campaigns.stream())
+            .distinct()
+            .flatMap(folder -> ResultsFolder.ownPaths(folder).stream())
+            .toList();
+    List<String> labs =
+        experiments.stream().map(experiment -> SingleRun.labName(experiment.name())).toList();
+    ScenarioFile first = experiments.get(0).file();
+    boolean piped = Mounts.isStream(first.path());
+    List<String> arguments =
+        arguments(Map.of("--out", out.toString()), piped ? Path.of("/dev/stdin") : subject);
+    try (Lifeline container = Lifeline.start(launch.blueprint("run", labs, results))) {
+      return relay(
+          container,
+          arguments,
+          new ByteArrayInputStream((piped ? first.text() : "").getBytes(UTF_8)));
+    }
+  }
+
+  /** Brings a lab up in a container, which stays unless the lab is attached. */
+  int up(Launch launch, String name, Path scenario, boolean attach) {
+    try (Lifeline container = Lifeline.start(launch.blueprint("up", List.of(name), List.of()))) {
+      int status =
+          relay(
+              container,
+              arguments(Map.of("--name", name), scenario),
+              attach ? System.in : InputStream.nullInputStream());
+      if (status == ExitStatus.OK && !attach) {
+        container.keep();
+      }
+      return status;
+    }
+  }
+
+  private static int relay(Lifeline container, List<String> arguments, InputStream input) {
+    Call call =
+        container
+            .lab()
+            .startMain(arguments, new Call.Streams(input, System.out, System.err, false));
+    Signals.onEnd(call::signal);
+    int status = call.await();
+    if (status == Call.KILLED) {
+      throw new LabException("the lab's container was stopped from outside, or ran out of memory");
+    }
+    return status;
+  }
+
+  /** The command line as it was given, for the orchestrator inside. */
+  private List<String> arguments(Map<String, String> decided, Path subject) {
+    List<String> words = new ArrayList<>(List.of(spec.name()));
+    for (var option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      String name = option.longestName();
+      if (!OWN.contains(name) && !decided.containsKey(name)) {
+        option.stringValues().forEach(value -> words.add(name + "=" + value));
+      }
+    }
+    decided.forEach((name, value) -> words.add(name + "=" + value));
+    words.addAll(List.of("--", subject.toString()));
+    return words;
+  }
+}

@@ -1,0 +1,73 @@
+package io.haulbed.orchestrator.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.haulbed.orchestrator.container.Call;
+import io.haulbed.orchestrator.container.ContainerLab;
+import io.haulbed.orchestrator.lab.linux.Commands;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Runs a command in a lab's container in the user's place: with our streams and signals. */
+final class Forwarding {
+  private Forwarding() {}
+
+  /** For a command that reads nothing. */
+  static int run(ContainerLab lab, List<String> arguments, OutputStream output) {
+    return await(
+        lab.start(
+            arguments, new Call.Streams(InputStream.nullInputStream(), output, System.err, false)));
+  }
+
+  /** Also passes on standard input, and a terminal if all three streams are one. */
+  static int interact(ContainerLab lab, List<String> arguments) {
+    boolean terminal = IntStream.of(0, 1, 2).allMatch(TerminalProgress::isTerminal);
+    Call.Streams streams = new Call.Streams(System.in, standardOutput(), System.err, terminal);
+    if (!terminal) {
+      return await(lab.start(arguments, streams));
+    }
+    String settings = stty("--save");
+    try {
+      stty("raw", "-echo");
+      Call call = lab.start(arguments, streams);
+      Signals.on(List.of("WINCH"), any -> resize(call));
+      resize(call);
+      return await(call);
+    } finally {
+      stty(settings);
+    }
+  }
+
+  /** Unlike {@link System#out}, it throws when its reader has gone. */
+  static OutputStream standardOutput() {
+    return new FileOutputStream(FileDescriptor.out);
+  }
+
+  private static int await(Call call) {
+    Signals.onEnd(call::signal);
+    return call.await();
+  }
+
+  private static void resize(Call call) {
+    String[] size = stty("size").split(" ", -1);
+    if (size.length == 2) {
+      call.resize(Integer.parseInt(size[0]), Integer.parseInt(size[1]));
+    }
+  }
+
+  /** Gives nothing once the terminal has hung up. */
+  private static String stty(String... arguments) {
+    Process process =
+        Commands.start(
+            new ProcessBuilder(Commands.join(List.of("stty"), List.of(arguments)))
+                .redirectInput(ProcessBuilder.Redirect.INHERIT));
+    String answer = process.inputReader(UTF_8).lines().collect(Collectors.joining());
+    process.onExit().join();
+    return answer;
+  }
+}
