@@ -44,6 +44,10 @@ public final class Topology {
     livePorts.remove(dpid);
   }
 
+  public List<Long> switches() {
+    return List.copyOf(graph.vertexSet());
+  }
+
   public boolean hasSwitch(long dpid) {
     return graph.containsVertex(dpid);
   }

@@ -76,7 +76,7 @@ public final class DecisionBenchmark implements Telemetry {
         }
       }
     }
-    MeshView view = new MeshView(topology, this, new MeshTeFlags());
+    MeshView view = new MeshView(topology, this, new MeshTeFlags(), System::nanoTime);
     for (long flow = 0; flow < FLOWS; flow++) {
       int from = random.nextInt(NODES);
       int to = (from + random.nextInt(1, NODES)) % NODES;
@@ -101,7 +101,7 @@ public final class DecisionBenchmark implements Telemetry {
   }
 
   private void decide() {
-    MeshView view = new MeshView(topology, this, new MeshTeFlags());
+    MeshView view = new MeshView(topology, this, new MeshTeFlags(), System::nanoTime);
     List<MeshFlow<Long>> flows = new ArrayList<>();
     for (List<Hop> path : paths) {
       long cookie = flows.size();

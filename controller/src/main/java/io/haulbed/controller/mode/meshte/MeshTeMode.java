@@ -15,7 +15,7 @@ final class MeshTeMode extends Router {
   private final Telemetry telemetry;
 
   static MeshTeMode create(Network network, MeshTeFlags flags, Telemetry telemetry) {
-    MeshView view = new MeshView(network.topology(), telemetry, flags);
+    MeshView view = new MeshView(network.topology(), telemetry, flags, network.scheduler()::nanos);
     CpuPolicy cpu = flags.newCpuPolicy();
     Decisions decisions = new Decisions(network.journal(), view);
     MeshTeMode mode =

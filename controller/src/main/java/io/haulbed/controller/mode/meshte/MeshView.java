@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the discovered links and the agents' reports into the mesh model. */
@@ -33,6 +34,12 @@ public final class MeshView {
   /** Wi-Fi's lowest rate. A driver reports 0 until it has sent to the neighbour. */
   private static final double LEAST_PHY_RATE = 1e6;
 
+  /** A link that may be a radio's. One that has just come in range is at its slowest. */
+  private static final MeshLink.Air UNREPORTED = new MeshLink.Air(0, LEAST_PHY_RATE, 0);
+
+  private static final long NOT_YET = Long.MAX_VALUE;
+
+  private final LongSupplier clock;
   private final Topology topology;
   private final Telemetry telemetry;
   private final MeshTeFlags flags;
@@ -42,10 +49,17 @@ public final class MeshView {
    */
   private final Map<SwitchPort, RadioPort> radioPorts = new HashMap<>();
 
+  /**
+   * The ports that agents have seen only without a carrier, which does not show whether they are
+   * wired, and since when each has had one.
+   */
+  private final Map<SwitchPort, Long> unseen = new HashMap<>();
+
   private @Nullable PathSearch search;
   private long linkChanges;
 
-  public MeshView(Topology topology, Telemetry telemetry, MeshTeFlags flags) {
+  public MeshView(Topology topology, Telemetry telemetry, MeshTeFlags flags, LongSupplier clock) {
+    this.clock = clock;
     this.topology = topology;
     this.telemetry = telemetry;
     this.flags = flags;
@@ -53,6 +67,7 @@ public final class MeshView {
 
   /** Takes in the latest reports. */
   public void refresh() {
+    topology.switches().forEach(dpid -> telemetry.of(dpid).ifPresent(this::noteUnseenPorts));
     List<MeshLink> links = new ArrayList<>();
     for (Link link : topology.links()) {
       links.add(
@@ -115,6 +130,18 @@ public final class MeshView {
     return Traffic.NONE;
   }
 
+  private void noteUnseenPorts(NodeState state) {
+    for (int number : state.ports().keySet()) {
+      SwitchPort port = new SwitchPort(state.dpid(), number);
+      if (topology.isLive(port)) {
+        unseen.replace(port, NOT_YET, clock.getAsLong());
+        unseen.computeIfPresent(port, (any, since) -> state.nanos() > since ? null : since);
+      } else if (!topology.isTrunk(port) || unseen.containsKey(port)) {
+        unseen.put(port, NOT_YET);
+      }
+    }
+  }
+
   /** Where the origin reports nothing, the receiver's view of the link stands in. */
   private MeshLink.@Nullable Air air(Link link) {
     reported(link.source())
@@ -122,7 +149,7 @@ public final class MeshView {
         .ifPresent(radio -> radioPorts.put(link.source(), radio));
     RadioPort radio = radioPorts.get(link.source());
     if (radio == null) {
-      return null;
+      return unseen.containsKey(link.source()) ? UNREPORTED : null;
     }
     double utilization =
         occupancy(link.source(), radio).or(() -> occupancy(link.target(), radio)).orElse(0.0);

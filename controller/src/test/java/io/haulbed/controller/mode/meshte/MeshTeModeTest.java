@@ -133,6 +133,28 @@ class MeshTeModeTest {
   }
 
   @Example
+  void aLinkThatComesLateIsNotTakenForAFreeWireUntilAReportShowsThat() {
+    Simulation network = mesh.network;
+    Wire late = network.link(5, 4);
+    mesh.plainPorts.addAll(List.of(late.from, late.reverse.from));
+    network.setCarrier(late, false);
+    mesh.start();
+    pass(3);
+    network.setCarrier(late, true);
+    network.pass(50);
+    mesh.udp(5, 4, 1000, 0.1, 1);
+    pass(3);
+    mesh.udp(5, 4, 2000, 0.1, 1);
+    pass(1);
+
+    assertThat(mesh.decisions("'src_port':1000")).singleElement().asString().contains(VIA_3);
+    assertThat(mesh.decisions("'src_port':2000"))
+        .singleElement()
+        .asString()
+        .contains("'dpids':[5,4]");
+  }
+
+  @Example
   void aBreakIsRepairedAndTheReturningLinkMovesNothing() {
     Simulation network = mesh.start().network;
     network.hops(1, 2);

@@ -8,6 +8,7 @@ import io.haulbed.controller.telemetry.NodeState;
 import io.haulbed.controller.telemetry.PortState;
 import io.haulbed.controller.telemetry.RadioPort;
 import io.haulbed.controller.telemetry.Telemetry;
+import io.haulbed.controller.view.SwitchPort;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,6 +37,10 @@ final class SimulatedMesh implements Telemetry {
   final Map<Integer, Double> outsiders = new HashMap<>();
   final Map<Long, Double> cpu = new HashMap<>();
   final Set<Long> silent = new HashSet<>();
+
+  /** Ports that are reported with no neighbour, as a wire's are. */
+  final Set<SwitchPort> plainPorts = new HashSet<>();
+
   final List<Integer> sent = new ArrayList<>();
 
   private final int size;
@@ -112,6 +117,9 @@ final class SimulatedMesh implements Telemetry {
             ports.put(wire.from.number(), new PortState(Optional.of(radio), 0, 0));
           }
         });
+    plainPorts.stream()
+        .filter(port -> port.dpid() == dpid)
+        .forEach(port -> ports.put(port.number(), new PortState(Optional.empty(), 0, 0)));
     Map<Integer, Double> occupancy = new HashMap<>();
     Map<Long, Double> rates = new HashMap<>();
     double weight = 1.0 / averaged.size();
