@@ -107,6 +107,21 @@ public final class Air<F> {
     return true;
   }
 
+  /** Hands over a link's waiting frames at once. They take no airtime, since it has no carrier. */
+  public void flush(RadioQueue<F> link, long now) {
+    advance(now);
+    Transmitter<F> sender = link.sender;
+    link.frames.forEach(waiting -> arrivals.accept(waiting.frame(), now));
+    link.frames.clear();
+    if (sender.turns.remove(link) && !sender.sending) {
+      if (sender.turns.isEmpty()) {
+        sender.contenders.remove(sender);
+        sender.setBacklogged(false, now);
+      }
+      contend(sender.contenders, now);
+    }
+  }
+
   /** Hands over the frames that have arrived by now. */
   public void advance(long now) {
     while (nextArrival() <= now) {

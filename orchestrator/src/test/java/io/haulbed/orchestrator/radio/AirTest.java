@@ -71,6 +71,22 @@ class AirTest {
     }
   }
 
+  @Test
+  void theFramesOfALinkThatHasGoneTakeNoAirtime() {
+    Mesh mesh = Mesh.chain(3, 2);
+    for (int frame = 0; frame < 1000; frame++) {
+      mesh.air.offer(mesh.links.get(0), 0, FULL, 0);
+      mesh.air.offer(mesh.links.get(1), 1, FULL, 0);
+    }
+    // One is sending, and the other waits for it.
+    mesh.air.flush(mesh.links.get(0), 0);
+    mesh.air.flush(mesh.links.get(1), 0);
+
+    assertShares(mesh.saturate(2), 1);
+    assertThat(Collections.frequency(mesh.arrived, 1)).isEqualTo(1000);
+    assertThat(mesh.air.usage(new Radio("n1", 36), SECOND).backlogNanos()).isZero();
+  }
+
   private static void assertShares(List<Double> frames, double... shares) {
     for (int i = 0; i < shares.length; i++) {
       assertThat(frames.get(i) / ALONE).as("link " + i).isCloseTo(shares[i], within(0.002));

@@ -118,8 +118,14 @@ public final class RadioMedium implements AutoCloseable {
         directions.stream().filter(each -> queues.containsKey(each.id())).toList();
     if (!radio.isEmpty()) {
       radio.stream().map(Direction::id).forEach(inReach ? linksInReach::add : linksInReach::remove);
-      air.setInReach(
-          radio.stream().map(each -> requireNonNull(queues.get(each.id()))).toList(), inReach);
+      List<RadioQueue<TapLoop.Frame>> changed =
+          radio.stream().map(each -> requireNonNull(queues.get(each.id()))).toList();
+      air.setInReach(changed, inReach);
+      if (!inReach) {
+        long now = System.nanoTime();
+        changed.forEach(queue -> air.flush(queue, now));
+        loop.wake();
+      }
     }
   }
 
