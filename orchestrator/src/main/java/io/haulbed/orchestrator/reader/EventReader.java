@@ -91,6 +91,7 @@ final class EventReader {
     }
     events.sort(Comparator.comparing(Event::at));
     order.check(events);
+    radios.checkArrivals(terrain, runLength.duration(), problems);
     return List.copyOf(events);
   }
 

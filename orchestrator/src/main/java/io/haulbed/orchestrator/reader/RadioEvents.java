@@ -2,13 +2,18 @@ package io.haulbed.orchestrator.reader;
 
 import io.haulbed.orchestrator.radio.Place;
 import io.haulbed.orchestrator.radio.Radio;
+import io.haulbed.orchestrator.radio.Terrain;
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.scenario.Effect;
 import io.haulbed.orchestrator.scenario.Interferer;
+import io.haulbed.orchestrator.scenario.Link;
+import io.haulbed.orchestrator.scenario.Quantities;
 import io.haulbed.orchestrator.scenario.Ratio;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads the events that move nodes, switch radios and bring interferers. */
 final class RadioEvents {
@@ -38,6 +43,28 @@ final class RadioEvents {
     List<Place> waypoints = fields.optional("waypoints", RadioEvents::waypoints);
     Double speed = fields.optional("speed", RadioUnits::speed);
     return new Effect.Move(Problems.need(node), Problems.need(waypoints), Problems.need(speed));
+  }
+
+  /** Names the nodes whose moves bring a neighbour in range only after the run has ended. */
+  void checkArrivals(Terrain terrain, Duration duration, Problems problems) {
+    if (!network.isComplete()) {
+      return;
+    }
+    Set<String> alone = new TreeSet<>(channels.keySet());
+    for (Link link : network.links()) {
+      Integer channel = link.behaviour().channel();
+      if (channel != null
+          && (!terrain.places(link.a(), link.b())
+              || terrain.everInRange(link.a(), link.b(), channel, duration))) {
+        alone.remove(link.a());
+        alone.remove(link.b());
+      }
+    }
+    for (String node : alone) {
+      problems.warn(
+          network.sites().of(node).position(),
+          node + " is out of everyone's range for the whole run of " + Quantities.format(duration));
+    }
   }
 
   /** With no channel, all of the node's radios. */

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.reader;
 
+import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.radio.Terrain;
 import io.haulbed.orchestrator.reader.source.Limits;
 import io.haulbed.orchestrator.scenario.Link;
@@ -7,6 +8,7 @@ import io.haulbed.orchestrator.scenario.LinkBehaviour;
 import io.haulbed.orchestrator.scenario.Position;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,7 @@ final class RadioLinks {
   private final Sites sites;
   private final Terrain terrain;
   private final Problems problems;
+  private final Map<Set<Radio>, String> linkNames = new HashMap<>();
 
   RadioLinks(Network network, Terrain terrain, Problems problems) {
     this.network = network;
@@ -45,6 +48,10 @@ final class RadioLinks {
   /** Gives each radio link its channel, and names what cannot work. All links are known by now. */
   void check() {
     List<Link> links = network.links();
+    if (!problems.succeeds(() -> checkEffortOfFollowing(links))) {
+      network.linksFailed();
+      return;
+    }
     for (int i = 0; i < links.size(); i++) {
       int index = i;
       if (!problems.succeeds(() -> settle(index, links.get(index)))) {
@@ -68,6 +75,21 @@ final class RadioLinks {
             .invalid(
                 "there are too many radios and movements to work out their links;"
                     + " use fewer nodes or shorter moves, or list the links");
+      }
+    }
+  }
+
+  private void checkEffortOfFollowing(List<Link> links) {
+    long steps = 0;
+    for (Link link : links) {
+      boolean isRadio = link.behaviour().channel() != null || link.behaviour().hasRadioValues();
+      if (isRadio && terrain.places(link.a(), link.b())) {
+        steps +=
+            terrain.steps(link.a(), Limits.RUN_TIME) + terrain.steps(link.b(), Limits.RUN_TIME);
+      }
+      if (steps > Limits.RADIO_DISTANCES) {
+        throw link.position()
+            .invalid("there are too many movements to follow on these links; use shorter moves");
       }
     }
   }
@@ -127,6 +149,20 @@ final class RadioLinks {
       }
     }
     network.refineLink(index, LinkBehaviour.NONE.onChannel(channel), link.position());
+    String twin =
+        linkNames.putIfAbsent(
+            Set.of(new Radio(link.a(), channel), new Radio(link.b(), channel)), link.name());
+    if (twin != null) {
+      problems.warn(
+          link.position(),
+          "links "
+              + twin
+              + " and "
+              + link.name()
+              + " join the same two radios on channel "
+              + channel
+              + ", so the second adds no capacity");
+    }
   }
 
   private boolean haveNoCommonChannel(Link link) {

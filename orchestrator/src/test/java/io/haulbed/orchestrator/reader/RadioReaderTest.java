@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -99,6 +100,75 @@ class RadioReaderTest {
                 event.action() instanceof Action.Impair impair
                     && new Rate(135_000_000)
                         .equals(impair.changes().get(0).change().forward().phyRate()));
+  }
+
+  @Test
+  void aMoveLeavesAloneWhatAnEventHasSet() {
+    Plan plan =
+        scenarios()
+            .plan(
+                LINE
+                    + """
+                    events:
+                      - {at: 0s, move: c, waypoints: [[110m, 0m]], speed: 50m/s}
+                      - {at: 2s, impair: [c, b], forward: {phy-rate: 6Mbit}}
+                    """);
+
+    assertThat(
+            plan.events().stream()
+                .filter(event -> event.at().toMillis() > 2000)
+                .flatMap(
+                    event ->
+                        event.action() instanceof Action.Impair impair
+                            ? impair.changes().stream()
+                            : Stream.empty())
+                .filter(each -> each.link().name().equals("b--c-ch48"))
+                .map(Action.Change::change))
+        .isNotEmpty()
+        .allMatch(change -> change.forward().phyRate() != null)
+        .allMatch(change -> change.reverse().phyRate() == null);
+  }
+
+  @Test
+  void aNodeThatArrivesTooLateIsNamed() {
+    String late =
+        LINE
+            + """
+              d: {kind: switch, position: [5km, 0], radios: 48}
+            events: [{at: 1s, move: d, waypoints: [[0, 0]], speed: 100m/s}]
+            """;
+
+    assertThat(scenarios().plan(late).warnings()).isEmpty();
+    assertThat(scenarios().plan(late + "duration: 10s").warnings())
+        .singleElement()
+        .asString()
+        .contains("d is out of everyone's range for the whole run of 10s");
+  }
+
+  @Test
+  void twoLinksBetweenTheSameRadiosAreNamed() {
+    assertThat(scenarios().plan(LINE, "links.a--b-ch48.channel=36").warnings())
+        .singleElement()
+        .asString()
+        .contains("a--b-ch36 and a--b-ch48 join the same two radios on channel 36");
+  }
+
+  @Test
+  void listedLinksLimitTheMovesToo() {
+    assertThat(
+            scenarios()
+                .problem(
+                    LINE
+                        + """
+                        radio: {derive-links: false}
+                        links:
+                          - {endpoints: [a, b], channel: 36}
+                          - {endpoints: [a, b], channel: 48}
+                        events:
+                          - {at: 0s, move: a, waypoints: [[0, 9km]], speed: 0.01m/s}
+                          - {at: 0s, move: b, waypoints: [[0, 9km]], speed: 0.01m/s}
+                        """))
+        .contains("too many movements");
   }
 
   @Test
