@@ -47,12 +47,7 @@ final class CpuLoads {
 
   private void start(Action.LoadCpu action) {
     // All nodes share the machine's cores, and one node's work must not slow the others.
-    List<String> command =
-        Scheduling.withNice(
-            19,
-            Commands.join(
-                Installation.mainClass(CpuWorker.class),
-                List.of(Double.toString(action.load().value()))));
+    List<String> command = Scheduling.withNice(19, program(action.load().value()));
     Path log = lab.logFolder().resolve(action.node() + ".cpu-load.log");
     LabProcess worker = lab.start(action.node(), command, log, log);
     workers.put(action.node(), worker);
@@ -70,6 +65,13 @@ final class CpuLoads {
                                 + Logs.tail(log)));
                   }
                 });
+  }
+
+  /** A full load needs no JVM, which takes seconds to start at that priority on a busy machine. */
+  private static List<String> program(double load) {
+    return load >= 1
+        ? List.of("sha256sum", "/dev/zero")
+        : Commands.join(Installation.mainClass(CpuWorker.class), List.of(Double.toString(load)));
   }
 
   private void stop(String node) {

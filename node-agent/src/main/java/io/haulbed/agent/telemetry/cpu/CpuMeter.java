@@ -37,6 +37,7 @@ public final class CpuMeter {
   private final Path proc;
   private final Set<String> namespaces = new HashSet<>();
   private final Accounts accounts = new Accounts();
+  private Set<Stretch> stretches = Set.of();
   private boolean watchesMachine;
   private @Nullable MachineTime machineTime;
   private @Nullable Long scannedNanos;
@@ -66,7 +67,8 @@ public final class CpuMeter {
   }
 
   private Map<String, Double> namespaceLoads(long nanos) throws IOException {
-    Map<String, Long> used = accounts.update(Task.scan(proc));
+    Map<Integer, Task> tasks = Task.scan(proc);
+    Map<String, Long> used = accounts.update(tasks);
     Map<String, Double> loads = new HashMap<>();
     if (scannedNanos != null && nanos - scannedNanos > 0) {
       double ticks = (double) (nanos - scannedNanos) / NANOS_PER_TICK;
@@ -74,8 +76,25 @@ public final class CpuMeter {
         loads.put(namespace, Math.min(1, (double) used.getOrDefault(namespace, 0L) / ticks));
       }
     }
+    saturated(tasks).forEach(namespace -> loads.replace(namespace, 1.0));
     scannedNanos = nanos;
     return loads;
+  }
+
+  /**
+   * The namespaces in which work of the lowest priority has wanted a core since the last scan. On a
+   * busy machine it gets next to none, but on the node's own hardware it would fill one.
+   */
+  private List<String> saturated(Map<Integer, Task> tasks) {
+    Set<Stretch> before = stretches;
+    stretches = new HashSet<>();
+    tasks.forEach(
+        (pid, task) -> {
+          if (task.yields() && namespaces.contains(task.namespace())) {
+            stretches.addAll(Stretch.of(proc.resolve(pid.toString()), task.namespace()));
+          }
+        });
+    return stretches.stream().filter(before::contains).map(Stretch::namespace).toList();
   }
 
   private OptionalDouble machineLoad() throws IOException {

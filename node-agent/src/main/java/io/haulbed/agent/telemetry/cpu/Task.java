@@ -17,12 +17,14 @@ import java.util.Map;
  * @param started tells it from an earlier process with the same ID
  * @param namespace such as {@code net:[4026531840]}; empty if it cannot be read, as for a zombie
  * @param reaped the whole time of the children that it has waited for
+ * @param yields whether it has the lowest priority
  */
-record Task(int parent, long started, String namespace, long own, long reaped) {
+record Task(int parent, long started, String namespace, long own, long reaped, boolean yields) {
   // Positions in /proc/PID/stat, counted from the field after the name.
   private static final int PARENT = 1;
   private static final int USER_TIME = 11;
   private static final int CHILDREN_USER_TIME = 13;
+  private static final int NICE = 16;
   private static final int START_TIME = 19;
   private static final Splitter FIELDS = Splitter.on(' ').limit(START_TIME + 2);
 
@@ -41,7 +43,7 @@ record Task(int parent, long started, String namespace, long own, long reaped) {
   }
 
   Task in(String otherNamespace) {
-    return new Task(parent, started, otherNamespace, own, reaped);
+    return new Task(parent, started, otherNamespace, own, reaped, yields);
   }
 
   private static Task parse(String stat, String namespace) {
@@ -52,7 +54,8 @@ record Task(int parent, long started, String namespace, long own, long reaped) {
         Long.parseLong(fields.get(START_TIME)),
         namespace,
         userAndSystem(fields, USER_TIME),
-        userAndSystem(fields, CHILDREN_USER_TIME));
+        userAndSystem(fields, CHILDREN_USER_TIME),
+        fields.get(NICE).equals("19"));
   }
 
   private static long userAndSystem(List<String> fields, int user) {

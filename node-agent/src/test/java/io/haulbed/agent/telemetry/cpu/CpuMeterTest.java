@@ -38,6 +38,35 @@ class CpuMeterTest {
   }
 
   @Test
+  void workOfTheLowestPriorityThatNeverSleepsFillsItsNodeEvenIfItGetsNoCore() throws IOException {
+    CpuMeter meter = new CpuMeter(proc);
+    Path node = Files.createFile(proc.resolve("node"));
+    Function<CpuMeter.Loads, OptionalDouble> load = meter.watch(node);
+    process(10, node, 100);
+    thread("R (running)", 5);
+    meter.read(0);
+    assertThat(load.apply(meter.read(SECOND))).as("at the usual priority").hasValue(0);
+
+    Path stat = proc.resolve("10/stat");
+    Files.writeString(stat, Files.readString(stat).replace(" 20 0 1 ", " 39 19 1 "));
+    meter.read(2 * SECOND);
+    assertThat(load.apply(meter.read(3 * SECOND))).hasValue(1);
+
+    thread("R (running)", 6);
+    assertThat(load.apply(meter.read(4 * SECOND))).as("after a sleep").hasValue(0);
+    thread("S (sleeping)", 7);
+    meter.read(5 * SECOND);
+    assertThat(load.apply(meter.read(6 * SECOND))).as("asleep").hasValue(0);
+  }
+
+  private void thread(String state, int sleeps) throws IOException {
+    Files.writeString(
+        Files.createDirectories(proc.resolve("10/task/14")).resolve("status"),
+        "Name:\tR\nState:\t%s\nvoluntary_ctxt_switches:\t%d\nnonvoluntary_ctxt_switches:\t9\n"
+            .formatted(state, sleeps));
+  }
+
+  @Test
   void theMachineIsBusyUnlessIdleOrWaitingForInput() throws IOException {
     CpuMeter meter = new CpuMeter(proc);
     Function<CpuMeter.Loads, OptionalDouble> machine = meter.watchMachine();
