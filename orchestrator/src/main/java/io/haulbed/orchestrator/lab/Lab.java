@@ -45,6 +45,9 @@ public interface Lab extends AutoCloseable {
 
   LinkState state(PlannedLink link);
 
+  /** A link also loses its carrier to a stopped node, a radio that is off, and distance. */
+  boolean hasCarrier(PlannedLink link);
+
   /** Stops a node, the controller or the agents. */
   long stopNode(String name);
 

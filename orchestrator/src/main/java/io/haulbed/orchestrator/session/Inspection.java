@@ -53,8 +53,13 @@ final class Inspection {
                 List.of(),
                 List.of()));
     for (int i = 0; i < states.size(); i++) {
+      LinkState.Status status = states.get(i).status();
+      boolean cutOff = status == LinkState.Status.UP && !lab.hasCarrier(plan.links().get(i));
       ((ObjectNode) planned.path("links").path(i))
-          .put("state", states.get(i).status().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+          .put(
+              "state",
+              cutOff ? "no-carrier" : status.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+          .remove("in-range");
     }
     LabException failure = lab.failure().getNow(null);
     ObjectNode json =

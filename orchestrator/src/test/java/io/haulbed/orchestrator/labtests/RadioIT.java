@@ -143,6 +143,20 @@ class RadioIT {
   }
 
   @Test
+  void aLinkThatIsNotInRangeYetShowsNoCarrier() {
+    String yaml =
+        """
+      nodes:
+        a: {kind: switch, position: [0, 0], radios: 36}
+        b: {kind: switch, position: [900, 0], radios: 36}
+      events: [{at: 1s, move: b, waypoints: [[50, 0]], speed: 100m/s}]
+      """;
+    try (LiveLab lab = Labs.HAULBED.up(Labs.write(folder, yaml))) {
+      assertThat(lab.inspect().at("/links/0/state").asText()).isEqualTo("no-carrier");
+    }
+  }
+
+  @Test
   void aLiveLinkTakesANewPhyRateAndACableRefusesOne() {
     try (LiveLab lab =
         Labs.HAULBED.up(

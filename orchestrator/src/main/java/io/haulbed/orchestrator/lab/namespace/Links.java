@@ -132,6 +132,10 @@ final class Links implements RadioControls {
     return applied;
   }
 
+  synchronized boolean hasCarrier(PlannedLink link) {
+    return withCarrier.contains(link);
+  }
+
   synchronized boolean carriesFrames(PlannedLink link) {
     return needsCarrier(link) && state(link).status() == LinkState.Status.UP;
   }

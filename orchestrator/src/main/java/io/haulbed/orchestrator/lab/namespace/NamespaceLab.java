@@ -190,6 +190,11 @@ public final class NamespaceLab implements Lab {
   }
 
   @Override
+  public boolean hasCarrier(PlannedLink link) {
+    return links().hasCarrier(link);
+  }
+
+  @Override
   public long stopNode(String name) {
     controlPlane.stop(name);
     return links().setStopped(name, true);
