@@ -40,6 +40,8 @@ public final class Main {
           ReportCommand.class,
           GraphCommand.class,
           ImageCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
           DoctorCommand.class);
 
   private Main() {}
