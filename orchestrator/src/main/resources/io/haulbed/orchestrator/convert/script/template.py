@@ -16,6 +16,7 @@ from mininet.cli import CLI
 from mininet.log import setLogLevel
 from mininet.net import Mininet
 from mininet.node import RemoteController
+from mininet.util import numCores
 
 
 class Shape(NamedTuple):
@@ -272,7 +273,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--play", action="store_true", help="play traffic and events, then exit")
     parser.add_argument("--controller", type=address, metavar="IP:PORT", help="a remote one")
-    found = "kernel" if os.path.isdir("/sys/module/openvswitch") else "user"
+    # On one CPU, Open vSwitch 3.1 starts no thread for the kernel's packets, and loses them all.
+    found = "kernel" if os.path.isdir("/sys/module/openvswitch") and numCores() > 1 else "user"
     parser.add_argument("--datapath", choices=["kernel", "user"], default=found)
     options = parser.parse_args()
     if options.play and any(flow.port for flow in FLOWS) and not shutil.which("iperf3"):
