@@ -158,6 +158,13 @@
       <plugin>
         <!-- Tests named *IT build real labs, so they need root and the packaged jars. -->
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <TESTCONTAINERS_RYUK_DISABLED>true</TESTCONTAINERS_RYUK_DISABLED>
+            <!-- In a container it would ask the bridge network, or a helper image, for an address. -->
+            <TESTCONTAINERS_HOST_OVERRIDE>localhost</TESTCONTAINERS_HOST_OVERRIDE>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -38,7 +38,7 @@ public record Haulbed(List<String> launcher) {
    * @param settings {@code KEY=VALUE} overrides, as for {@code --set}
    */
   public LiveLab up(Path scenario, String... settings) {
-    String name = "test-" + ProcessHandle.current().pid() + "-" + LABS.incrementAndGet();
+    String name = newLabName();
     Process keeper =
         Commands.start(
             process(withSettings(settings, "up", scenario.toString(), "--name", name, "--attach")));
@@ -49,7 +49,20 @@ public record Haulbed(List<String> launcher) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new LiveLab(this, name, keeper);
+    return new LiveLab(this, name, () -> release(keeper));
+  }
+
+  private static void release(Process keeper) {
+    try {
+      keeper.getOutputStream().close();
+    } catch (IOException e) {
+      keeper.destroy();
+    }
+    keeper.onExit().join();
+  }
+
+  static String newLabName() {
+    return "test-" + ProcessHandle.current().pid() + "-" + LABS.incrementAndGet();
   }
 
   /**
@@ -57,8 +70,11 @@ public record Haulbed(List<String> launcher) {
    * lab throw.
    */
   public Results run(Path scenario, Path out, String... settings) {
-    Output output =
-        command(withSettings(settings, "run", scenario.toString(), "--out", out.toString()));
+    return resultsOf(
+        command(withSettings(settings, "run", scenario.toString(), "--out", out.toString())), out);
+  }
+
+  static Results resultsOf(Output output, Path out) {
     if (output.status() != 1) {
       output.orThrow();
     }
@@ -75,7 +91,7 @@ public record Haulbed(List<String> launcher) {
     return new ProcessBuilder(Commands.join(launcher, List.of(arguments)));
   }
 
-  private static String[] withSettings(String[] settings, String... arguments) {
+  static String[] withSettings(String[] settings, String... arguments) {
     return Stream.concat(
             Stream.of(arguments), Stream.of(settings).map(setting -> "--set=" + setting))
         .toArray(String[]::new);

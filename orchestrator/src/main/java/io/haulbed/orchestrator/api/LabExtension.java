@@ -32,11 +32,17 @@ final class LabExtension implements ParameterResolver {
     if (own.isEmpty()) {
       return resolveParameter(parameter, context.getParent().orElseThrow());
     }
-    Function<String, Held> build =
-        key -> new Held(Haulbed.installed().up(Path.of(own.get().value()), own.get().set()));
+    Function<String, Held> build = key -> new Held(up(own.get()));
     return context
         .getStore(ExtensionContext.Namespace.create(LabExtension.class))
         .getOrComputeIfAbsent(context.getUniqueId(), build, Held.class)
         .lab();
+  }
+
+  private static LiveLab up(WithLab wanted) {
+    Path scenario = Path.of(wanted.value());
+    return wanted.container()
+        ? LabContainer.up(scenario, wanted.set())
+        : Haulbed.installed().up(scenario, wanted.set());
   }
 }

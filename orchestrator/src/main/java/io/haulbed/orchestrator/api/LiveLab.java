@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.results.Json;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.Stream;
 
@@ -12,12 +11,12 @@ import java.util.stream.Stream;
 public final class LiveLab implements AutoCloseable {
   private final Haulbed haulbed;
   private final String name;
-  private final Process keeper;
+  private final Runnable removal;
 
-  LiveLab(Haulbed haulbed, String name, Process keeper) {
+  LiveLab(Haulbed haulbed, String name, Runnable removal) {
     this.haulbed = haulbed;
     this.name = name;
-    this.keeper = keeper;
+    this.removal = removal;
   }
 
   public String name() {
@@ -67,12 +66,7 @@ public final class LiveLab implements AutoCloseable {
   /** Removes the lab, and waits until it is gone. */
   @Override
   public void close() {
-    try {
-      keeper.getOutputStream().close();
-    } catch (IOException e) {
-      keeper.destroy();
-    }
-    keeper.onExit().join();
+    removal.run();
   }
 
   private void link(String a, String b, String... change) {

@@ -19,4 +19,7 @@ public @interface WithLab {
 
   /** {@code KEY=VALUE} overrides, as for {@code --set}. */
   String[] set() default {};
+
+  /** Whether the lab is a {@link LabContainer}, which needs Testcontainers in place of root. */
+  boolean container() default false;
 }

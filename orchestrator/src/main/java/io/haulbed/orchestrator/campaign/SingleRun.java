@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.campaign;
 
+import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.fidelity.Judge;
 import io.haulbed.orchestrator.fidelity.Observations;
 import io.haulbed.orchestrator.lab.Lab;
@@ -144,6 +145,7 @@ public final class SingleRun {
                 "run",
                 plan,
                 backend,
+                NodeImages.of(plan, progress::say),
                 path.resolve("logs"),
                 progress::say,
                 interruption::isDone))) {

@@ -12,7 +12,6 @@ import io.haulbed.orchestrator.lab.Outside;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioFile;
-import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -21,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -53,10 +51,7 @@ final class ContainerOptions {
 
   /** Checks the input and the engine, and builds the image if need be. */
   Launch prepare(List<ScenarioFile> scenarios, List<Plan> plans) {
-    Mounts mounts = new Mounts();
-    scenarios.forEach(mounts::add);
-    mounted.forEach(mounts::read);
-    Launch launch = Launch.prepare(mounts, plans, System.err::println);
+    Launch launch = Launch.prepare(scenarios, mounted, plans, System.err::println);
     launch.environment().put(Outside.TERMINAL, Boolean.toString(TerminalProgress.isTerminal()));
     return launch;
   }
@@ -65,24 +60,16 @@ final class ContainerOptions {
    * Runs campaigns in a container.
    *
    * @param subject the scenario's file or the paper's folder
-   * @param campaigns the folders, {@code out} or below it, that the results go to
+   * @param parts the folders below {@code out} that hold a campaign each, if there are several
    */
-  int run(
-      Launch launch, List<Experiment> experiments, Path subject, Path out, List<Path> campaigns) {
-    ResultsFolder.open(out).close();
-    launch.mounts().write(out);
-    List<Path> results =
-        Stream.concat(Stream.of(out), campaigns.stream())
-            .distinct()
-            .flatMap(folder -> ResultsFolder.ownPaths(folder).stream())
-            .toList();
+  int run(Launch launch, List<Experiment> experiments, Path subject, Path out, List<Path> parts) {
     List<String> labs =
         experiments.stream().map(experiment -> SingleRun.labName(experiment.name())).toList();
     ScenarioFile first = experiments.get(0).file();
     boolean piped = Mounts.isStream(first.path());
     List<String> arguments =
         arguments(Map.of("--out", out.toString()), piped ? Path.of("/dev/stdin") : subject);
-    try (Lifeline container = Lifeline.start(launch.blueprint("run", labs, results))) {
+    try (Lifeline container = Lifeline.start(launch.forRun(labs, out, parts))) {
       return relay(
           container,
           arguments,
@@ -92,7 +79,7 @@ final class ContainerOptions {
 
   /** Brings a lab up in a container, which stays unless the lab is attached. */
   int up(Launch launch, String name, Path scenario, boolean attach) {
-    try (Lifeline container = Lifeline.start(launch.blueprint("up", List.of(name), List.of()))) {
+    try (Lifeline container = Lifeline.start(launch.forUp(name))) {
       int status =
           relay(
               container,

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.cli;
 
+import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.lab.machine.Preflight;
 import io.haulbed.orchestrator.lab.mininet.MininetBackend;
 import io.haulbed.orchestrator.lab.namespace.Backend;
@@ -30,6 +31,7 @@ final class LabOptions {
   /** A study needs nothing of the machine. */
   void checkMachine(Experiment experiment, Progress progress) {
     experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
+    var unused = NodeImages.named(experiment.file().sources().images(), progress::say);
   }
 
   void checkMachine(Plan plan, Progress progress) {

@@ -82,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
     lab.checkInput();
     Launch launch = container.prepare(List.of(experiment.file()), experiment.largestLabs());
     Path out = campaign.folder(experiment.name());
-    return container.run(launch, List.of(experiment), scenario.file, out, List.of(out));
+    return container.run(launch, List.of(experiment), scenario.file, out, List.of());
   }
 
   private Experiment experiment() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.haulbed.orchestrator.container.ContainerLab;
 import io.haulbed.orchestrator.container.Launch;
 import io.haulbed.orchestrator.container.Mounts;
+import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.Threads;
@@ -109,7 +110,14 @@ final class UpCommand implements Callable<Integer> {
     try (Lab built =
         NamespaceLab.build(
             new LabRequest(
-                labName, "up", plan, lab.backend(), null, progress::say, callerLeft::isDone))) {
+                labName,
+                "up",
+                plan,
+                lab.backend(),
+                NodeImages.of(plan, progress::say),
+                null,
+                progress::say,
+                callerLeft::isDone))) {
       ControlServer server = new ControlServer(built, happening -> {});
       try (server) {
         System.out.println(labName);

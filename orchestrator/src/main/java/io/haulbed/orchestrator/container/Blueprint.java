@@ -6,15 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.github.dockerjava.api.command.CreateContainerCmd;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.Device;
-import com.github.dockerjava.api.model.LogConfig;
 import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.lab.Outside;
 import io.haulbed.orchestrator.lab.linux.Proc;
 import io.haulbed.orchestrator.lab.machine.Preflight;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -71,15 +72,18 @@ public record Blueprint(Launch launch, String command, List<String> labs, List<P
       // The engine refuses a second container of one name.
       create.withName("haulbed-" + owner() + "-" + labs.get(0));
     }
+    List<Capability> capabilities = new ArrayList<>(CAPABILITIES);
+    if (variables.containsKey(Outside.NODE_IMAGES)) {
+      capabilities.add(Capability.FOWNER);
+    }
     requireNonNull(create.getHostConfig())
         .withAutoRemove(true)
         .withNetworkMode("none")
         .withCapDrop(Capability.ALL)
-        .withCapAdd(CAPABILITIES.toArray(Capability[]::new))
+        .withCapAdd(capabilities.toArray(Capability[]::new))
         // Docker's AppArmor profile forbids every mount.
         .withSecurityOpts(List.of("apparmor=unconfined", "no-new-privileges"))
         .withDevices(new Device("rw", TUN, TUN))
-        .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
         .withMounts(launch.mounts().forEngine());
     return create
         .withLabels(labels)
@@ -97,10 +101,11 @@ public record Blueprint(Launch launch, String command, List<String> labs, List<P
 
   /** The orchestrator inside treats the caller as one who typed sudo. */
   private static Map<String, String> caller() {
-    Map<String, String> inherited = Preflight.isRoot() ? System.getenv() : Map.of();
-    return Map.of(
-        "SUDO_UID", inherited.getOrDefault("SUDO_UID", owner()),
-        "SUDO_GID",
-            inherited.getOrDefault("SUDO_GID", Integer.toUnsignedString(Proc.group("self"))));
+    if (Preflight.isRoot()) {
+      Map<String, String> inherited = new HashMap<>(System.getenv());
+      inherited.keySet().retainAll(Set.of("SUDO_UID", "SUDO_GID"));
+      return inherited;
+    }
+    return Map.of("SUDO_UID", owner(), "SUDO_GID", Integer.toUnsignedString(Proc.group("self")));
   }
 }

@@ -111,7 +111,7 @@ public final class Engine {
   }
 
   /** What the engine knows of an image that it has. This never pulls. */
-  Optional<JsonNode> image(String name) {
+  public Optional<JsonNode> image(String name) {
     Answer answer = ask("GET", "/images/" + URLEncoder.encode(name, UTF_8) + "/json", "");
     return answer.status() == NOT_FOUND ? Optional.empty() : Optional.of(answer.orThrow());
   }

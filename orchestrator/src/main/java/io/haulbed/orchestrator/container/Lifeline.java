@@ -13,6 +13,7 @@ import java.io.IOException;
 public final class Lifeline implements AutoCloseable {
   private final ContainerLab lab;
   private final Connection connection;
+  private boolean ready;
   private boolean kept;
 
   /** Takes hold of a container that has not started yet. */
@@ -50,6 +51,7 @@ public final class Lifeline implements AutoCloseable {
 
   public void awaitReady() {
     exchange("", "ready");
+    ready = true;
   }
 
   public ContainerLab lab() {
@@ -79,7 +81,9 @@ public final class Lifeline implements AutoCloseable {
   @Override
   public void close() {
     connection.close();
-    if (!kept) {
+    if (!ready) {
+      lab.engine().remove(lab.id());
+    } else if (!kept) {
       lab.awaitEnd();
     }
   }

@@ -34,6 +34,9 @@ public interface Lab extends AutoCloseable {
   /** The words that, put before a command, run it in a node from any of the owner's processes. */
   List<String> entryCommand(String node, Path workingFolder);
 
+  /** The words that, put before a command in a node, run it in the node's image if it has one. */
+  List<String> imageEntry(String node);
+
   long breakLinks(List<PlannedLink> links, boolean silent);
 
   long restoreLinks(List<PlannedLink> links);

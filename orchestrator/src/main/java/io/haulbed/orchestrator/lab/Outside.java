@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** What an orchestrator in a container is told of the one on the host, in its environment. */
 public final class Outside {
   public static final String IMAGE = "HAULBED_CONTAINER_IMAGE";
+  public static final String NODE_IMAGES = "HAULBED_NODE_IMAGES";
   public static final String PID = "HAULBED_CALLER_PID";
   public static final String TERMINAL = "HAULBED_CALLER_TERMINAL";
 

@@ -63,7 +63,12 @@ final class NodePlanner {
         String mac = host.mac() == null ? freeMac(ip, takenMacs) : host.mac();
         planned.add(
             new PlannedHost(
-                host.name(), ip.dotted(), ip.prefixLength(), ip.network().toString(), mac));
+                host.name(),
+                ip.dotted(),
+                ip.prefixLength(),
+                ip.network().toString(),
+                mac,
+                host.application()));
       } else if (node instanceof Node.Switch bridge) {
         controlAddress = controlAddress.plus(1);
         planned.add(

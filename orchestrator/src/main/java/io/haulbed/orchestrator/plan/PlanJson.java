@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.radio.Place;
 import io.haulbed.orchestrator.radio.Terrain;
 import io.haulbed.orchestrator.radio.Track;
+import io.haulbed.orchestrator.scenario.Application;
 import io.haulbed.orchestrator.scenario.Channel;
 import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
@@ -77,6 +78,12 @@ public final class PlanJson {
     }
     if (node instanceof PlannedHost host) {
       json.put("ip", host.ip()).put("subnet", host.subnet()).put("mac", host.mac());
+      Application application = host.application();
+      if (application != null) {
+        json.put("image", application.image());
+        application.command().forEach(json.putArray("command")::add);
+        application.environment().forEach(json.putObject("environment")::put);
+      }
     } else if (node instanceof PlannedSwitch bridge) {
       json.put("dpid", bridge.datapathId())
           .put("bridge", bridge.bridge())

@@ -92,10 +92,10 @@ final class NodeReader {
     if (kind(key, fields, generated) == NodeKind.HOST) {
       Stream.of("dpid", "position", "radios")
           .forEach(each -> fields.forbid(each, "is for switches, and " + name + " is a host"));
-      return new Node.Host(name, ip, mac);
+      return new Node.Host(name, ip, mac, ApplicationReader.read(fields));
     }
-    fields.forbid("ip", "is for hosts, and " + name + " is a switch");
-    fields.forbid("mac", "is for hosts, and " + name + " is a switch");
+    Stream.of("ip", "mac", "image", "command", "environment")
+        .forEach(each -> fields.forbid(each, "is for hosts, and " + name + " is a switch"));
     int failures = problems.failures();
     network
         .sites()

@@ -22,7 +22,10 @@ enum Section {
   STREET_GRID("street-grid", "{switches: 14}", "switches spacing radios gateways"),
   IMPORT("import", "{file: Abilene.graphml, delays: false}", "file rates delays"),
   DEFAULTS("defaults", "{link: {delay: 5ms}}", "link"),
-  NODE("a node", "{kind: host, ip: 10.0.0.7}", "kind ip mac dpid position radios"),
+  NODE(
+      "a node",
+      "{kind: host, ip: 10.0.0.7}",
+      "kind ip mac image command environment dpid position radios"),
   RADIO(
       "radio",
       "{interference-hops: 1}",

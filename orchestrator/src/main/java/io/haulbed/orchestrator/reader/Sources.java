@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.results.Provenance;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
 import io.haulbed.orchestrator.scenario.Effect;
 import io.haulbed.orchestrator.scenario.Event;
+import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Scenario;
 import java.io.File;
 import java.nio.file.Files;
@@ -41,6 +42,7 @@ public final class Sources {
   private final Map<Reference, Source> used = new LinkedHashMap<>();
   private final Set<List<String>> commands = new LinkedHashSet<>();
 
+  private final Set<String> images = new LinkedHashSet<>();
   private @Nullable Path resultsFolder;
 
   private Sources(Path folder) {
@@ -89,6 +91,11 @@ public final class Sources {
     return Optional.ofNullable(resultsFolder);
   }
 
+  /** The container images that hosts name, in any variant. */
+  public Set<String> images() {
+    return Set.copyOf(images);
+  }
+
   public boolean hasCommands() {
     return !commands.isEmpty();
   }
@@ -122,6 +129,11 @@ public final class Sources {
   }
 
   void noteCommands(Scenario scenario) {
+    for (Node node : scenario.nodes()) {
+      if (node instanceof Node.Host host && host.application() != null) {
+        images.add(host.application().image());
+      }
+    }
     if (scenario.control().controller().orElse(null)
         instanceof ControllerProgram.External external) {
       commands.add(external.command());

@@ -178,7 +178,7 @@ final class Values {
     return requireNonNullElse(file.getParent(), Path.of(""));
   }
 
-  private static String argument(Value value) {
+  static String argument(Value value) {
     if (!(value instanceof Value.Scalar scalar)) {
       throw value.invalid(
           "an argument must be text, not " + value.describe() + "; put it in quotes");

@@ -4,6 +4,7 @@ import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.Waiting;
+import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.plan.Action;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +41,12 @@ final class NodeCommands {
         RunFolder.create(folder, "commands")
             .resolve((started.size() + 1) + "-" + exec.node() + ".log");
     String file = folder.relativize(output).toString();
-    LabProcess process = lab.start(exec.node(), exec.command(), output, output);
+    LabProcess process =
+        lab.start(
+            exec.node(),
+            Commands.join(lab.imageEntry(exec.node()), exec.command()),
+            output,
+            output);
     long nanos = System.nanoTime();
     try {
       process.input().close();

@@ -20,8 +20,18 @@ public sealed interface Node {
    * A host.
    *
    * @param mac in lower case, with colons
+   * @param application null unless it names an image
    */
-  record Host(String name, @Nullable HostAddress ip, @Nullable String mac) implements Node {}
+  record Host(
+      String name,
+      @Nullable HostAddress ip,
+      @Nullable String mac,
+      @Nullable Application application)
+      implements Node {
+    public Host(String name, @Nullable HostAddress ip, @Nullable String mac) {
+      this(name, ip, mac, null);
+    }
+  }
 
   /**
    * A switch.

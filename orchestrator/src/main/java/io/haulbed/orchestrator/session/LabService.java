@@ -38,12 +38,7 @@ final class LabService {
     Path folder = Path.of(request.folder());
     return switch (request.kind()) {
       case INSPECT -> Inspection.of(lab, socket);
-      case ENTER ->
-          lab.entryCommand(
-              request.nodes().get(0).equals(Node.CONTROLLER)
-                  ? Node.CONTROLLER
-                  : node(request.nodes().get(0)).name(),
-              folder);
+      case ENTER -> entry(request.nodes().get(0), folder);
       case FLOWS -> flowsCommands(node(request.nodes().get(0)), folder);
       case CAPTURE -> captureCommand(request, folder);
       case BREAK -> change(new Action.Break(links(request), false));
@@ -56,6 +51,11 @@ final class LabService {
                   LinkSettings.read(
                       request.settings().stream().map(Setting::parse).toList(), folder)));
     };
+  }
+
+  private List<String> entry(String name, Path folder) {
+    String node = name.equals(Node.CONTROLLER) ? name : node(name).name();
+    return Commands.join(lab.entryCommand(node, folder), lab.imageEntry(node));
   }
 
   private String change(Action action) {

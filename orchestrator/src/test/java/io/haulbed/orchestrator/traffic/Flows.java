@@ -12,7 +12,7 @@ final class Flows {
 
   /** A flow that runs from 0 to 1 s, with an interval of 100 ms and 1,000 bytes per packet. */
   static PlannedFlow of(FlowType type) {
-    PlannedHost host = new PlannedHost("h", "10.0.0.1", 8, "10.0.0.0/8", "02:00:00:00:00:01");
+    PlannedHost host = new PlannedHost("h", "10.0.0.1", 8, "10.0.0.0/8", "02:00:00:00:00:01", null);
     return new PlannedFlow(
         0,
         "f",

@@ -33,6 +33,7 @@ public final class NamespaceLab implements Lab {
   private final Supervisor supervisor;
   private final ControlPlane controlPlane;
   private final ControllerLink controllerLink;
+  private final Applications applications;
   private final SideChannels sideChannels = new SideChannels();
   private @Nullable Wire wire;
   private @Nullable Links links;
@@ -75,6 +76,7 @@ public final class NamespaceLab implements Lab {
     supervisor = new Supervisor(holder, logs, request.cancelled());
     controlPlane =
         new ControlPlane(holder, supervisor, plan, mechanisms.kernelDatapath(), request.progress());
+    applications = new Applications(holder);
     controllerLink = new ControllerLink(holder, plan);
   }
 
@@ -110,6 +112,7 @@ public final class NamespaceLab implements Lab {
     }
     gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes());
     sideChannels.build(holder, plan.flows());
+    applications.install(plan, request.images());
     controlPlane.startNodes(network);
     request
         .progress()
@@ -118,6 +121,7 @@ public final class NamespaceLab implements Lab {
     links.applyPlannedValues();
     controllerLink.applyPlannedLoss();
     controlPlane.beginProbing();
+    applications.start(supervisor, request.progress());
     supervisor.check();
   }
 
@@ -161,6 +165,11 @@ public final class NamespaceLab implements Lab {
     SwitchNode daemons = controlPlane.nodes().get(node);
     return NodeEntry.command(
         holder, node, daemons == null ? Map.of() : daemons.environment(), workingFolder);
+  }
+
+  @Override
+  public List<String> imageEntry(String node) {
+    return applications.entry(node);
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /** Starts a lab's daemons, and fails the lab at once when one of them exits unasked. */
@@ -58,6 +59,12 @@ final class Supervisor {
             daemon.environment(),
             logs.resolve(daemon.output()),
             log);
+    watch(process, daemon.title(), log, status -> true);
+    return process;
+  }
+
+  /** Fails the lab if the process exits unasked, with a status that is a fault. */
+  void watch(LabProcess process, String title, Path log, IntPredicate isFault) {
     watched.add(process);
     var unused =
         process
@@ -66,19 +73,18 @@ final class Supervisor {
                 status -> {
                   // When the holder dies it takes every daemon along, and none of them is the
                   // cause.
-                  if (watched.remove(process) && !isLabGone()) {
+                  if (watched.remove(process) && isFault.test(status) && !isLabGone()) {
                     fail(
                         new LabException(
-                            daemon.title()
+                            title
                                 + " exited with status "
                                 + status
                                 + ". The end of "
-                                + daemon.log()
+                                + log.getFileName()
                                 + ":\n"
                                 + Logs.tail(log)));
                   }
                 });
-    return process;
   }
 
   /** Kills a daemon as a crash would, without failing the lab. */
