@@ -79,6 +79,13 @@
       <version>3.7.1</version>
     </dependency>
     <dependency>
+      <!-- The transport's classes carry these annotations, and javac warns without them. -->
+      <groupId>org.immutables</groupId>
+      <artifactId>value-annotations</artifactId>
+      <version>2.10.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- For api.LabContainer; its users bring their own Testcontainers. -->
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers</artifactId>

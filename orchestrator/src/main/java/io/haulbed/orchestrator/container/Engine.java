@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.core.DefaultDockerClientConfig;
 import com.github.dockerjava.core.DockerClientImpl;
+import com.github.dockerjava.transport.DockerHttpClient;
 import com.github.dockerjava.zerodep.ZerodepDockerHttpClient;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Threads;
@@ -16,6 +17,8 @@ import io.haulbed.orchestrator.lab.Waiting;
 import io.haulbed.orchestrator.results.Json;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
@@ -116,6 +119,24 @@ public final class Engine {
     return answer.status() == NOT_FOUND ? Optional.empty() : Optional.of(answer.orThrow());
   }
 
+  /** docker-java's own command for this sends the stream's properties in place of its content. */
+  void importImage(String name, InputStream archive) throws IOException {
+    DockerHttpClient.Request request =
+        DockerHttpClient.Request.builder()
+            .method(DockerHttpClient.Request.Method.POST)
+            .path("/v" + api + "/images/create?fromSrc=-&repo=" + URLEncoder.encode(name, UTF_8))
+            .body(archive)
+            .build();
+    try (DockerHttpClient http = transport();
+        DockerHttpClient.Response response =
+            attempt("import the image", any -> http.execute(request))) {
+      String answer = new String(response.getBody().readAllBytes(), UTF_8);
+      if (response.getStatusCode() >= 400 || answer.contains("\"error")) {
+        throw new LabException("cannot import the image: " + answer.strip());
+      }
+    }
+  }
+
   /** The containers, running or not, that have a label given as {@code KEY=VALUE}. */
   List<JsonNode> containers(String label) {
     ObjectNode filter = Json.MAPPER.createObjectNode();
@@ -171,6 +192,10 @@ public final class Engine {
         : requireNonNullElse(e.getMessage(), "it hung up");
   }
 
+  private DockerHttpClient transport() {
+    return new ZerodepDockerHttpClient.Builder().dockerHost(URI.create(address.url())).build();
+  }
+
   private synchronized DockerClient client() {
     if (client == null) {
       DefaultDockerClientConfig config =
@@ -179,10 +204,7 @@ public final class Engine {
               .withDockerTlsVerify(false)
               .withApiVersion(api)
               .build();
-      client =
-          DockerClientImpl.getInstance(
-              config,
-              new ZerodepDockerHttpClient.Builder().dockerHost(config.getDockerHost()).build());
+      client = DockerClientImpl.getInstance(config, transport());
     }
     return client;
   }

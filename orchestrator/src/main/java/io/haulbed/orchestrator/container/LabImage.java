@@ -11,7 +11,6 @@ import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -122,13 +121,9 @@ public record LabImage(Engine engine, Consumer<String> progress) {
             StandardOpenOption.DELETE_ON_CLOSE)) {
       bootstrap(Channels.newOutputStream(archive));
       progress.accept("importing " + archive.size() / 1_000_000 + " MB");
-      InputStream content = Channels.newInputStream(archive.position(0));
-      engine.attempt("import the image", client -> client.createImageCmd(name(), content).exec());
+      engine.importImage(name(), Channels.newInputStream(archive.position(0)));
     } catch (IOException e) {
       throw new LabException("cannot store the image's files: " + e.getMessage(), e);
-    }
-    if (id().isEmpty()) {
-      throw new LabException("the engine did not import the image; is its disk full?");
     }
   }
 
