@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.haulbed.orchestrator.convert.containerlab.ContainerlabImport;
 import io.haulbed.orchestrator.plan.Plan;
+import io.haulbed.orchestrator.scenario.Application;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,9 +31,9 @@ class ContainerlabTest {
               groups: {spines: {kind: nokia_srlinux, type: ixr-d3}}
               nodes:
                 spine: {group: spines}
-                edge: {image: "quay.io/frrouting/frr:9", binds: ["a:/b"]}
+                edge: {image: "frrouting/frr:9", binds: ["a:/b"]}
                 pc1: {exec: ["ip addr add 192.168.1.2/24 dev eth1", "ip link set eth1 up"]}
-                pc2:
+                pc2: {image: "nginx:1.27", env: {PORT: 80}}
               links:
                 - {endpoints: ["spine:e1-10", "pc1:eth1"], vars: {a: b}}
                 - {endpoints: ["spine:e1-2", "edge:eth1"], mtu: 9500}
@@ -48,6 +51,8 @@ class ContainerlabTest {
     assertThat(nodes(plan))
         .containsExactly("pc1 192.168.1.2/24", "pc2 192.168.2.2/24", "spine 1", "edge 2");
     assertThat(plan.hosts().get(1).mac()).isEqualTo("02:00:00:00:00:07");
+    assertThat(plan.hosts().get(1).application())
+        .isEqualTo(new Application("nginx:1.27", List.of(), Map.of("PORT", "80")));
     assertThat(cables(plan)).containsExactly("spine:1 edge:1", "spine:2 pc1:0", "edge:2 pc2:0");
     assertThat(plan.links()).map(link -> link.reverse().mtu()).containsExactly(9000, 1500, 1400);
     assertThat(String.join("\n", lab.omissions()))
@@ -56,7 +61,7 @@ class ContainerlabTest {
             "startup-config: spine",
             "type: spine",
             "binds: edge",
-            "image quay.io/frrouting/frr:9: edge",
+            "image frrouting/frr:9: edge",
             "exec 'ip link set eth1 up': pc1",
             "link key vars",
             "endpoint key ipv4: edge:eth2",

@@ -47,7 +47,7 @@ class ExportTest {
             folder,
             """
             topology: {ring: 3}
-            nodes: {eth0: switch}
+            nodes: {eth0: switch, h3: {image: nginx}}
             links:
               - {name: s1--s2, channel: 36}
               - {name: s2--s3, control-loss: 1%}
@@ -68,6 +68,7 @@ class ExportTest {
             "control mode sdn",
             "spanning tree",
             "eth0 is now switch",
+            "images, with their commands: h3",
             "airtime",
             "control-loss: s2--s3",
             "whole ones: bulk",

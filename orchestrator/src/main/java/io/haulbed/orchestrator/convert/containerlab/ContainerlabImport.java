@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.convert.containerlab.ClabLinks.Plug;
 import io.haulbed.orchestrator.reader.source.TextFiles;
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.reader.source.YamlDocument;
+import io.haulbed.orchestrator.scenario.Application;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.NodeKind;
 import io.haulbed.orchestrator.scenario.Position;
@@ -101,6 +102,9 @@ public final class ContainerlabImport {
       omissions.add(
           "kind " + node.kind() + ", now a plain " + (host ? "host" : "switch"), node.name());
     }
+    if (host && List.of("", "linux").contains(node.kind())) {
+      takeImage(node, values);
+    }
     draft.add(new Draft.Node(node.name(), host ? NodeKind.HOST : NodeKind.SWITCH, values));
     node.settings()
         .keySet()
@@ -113,6 +117,17 @@ public final class ContainerlabImport {
       omissions.add("node key env", node.name());
     }
     node.exec().forEach(line -> omissions.add("exec " + Problem.quote(line), node.name()));
+  }
+
+  private static void takeImage(ClabNode node, Map<String, Object> values) {
+    if (Application.isImageName(node.image())) {
+      values.put("image", node.image());
+      node.settings().remove("image");
+      if (!node.environment().isEmpty()) {
+        values.put("environment", new LinkedHashMap<>(node.environment()));
+        node.environment().clear();
+      }
+    }
   }
 
   /** From the endpoint's keys, or from the command that most labs use for it. */

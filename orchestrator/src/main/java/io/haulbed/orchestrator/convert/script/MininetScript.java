@@ -88,6 +88,9 @@ public final class MininetScript {
   }
 
   private void listTheRest(Experiment experiment) {
+    plan.hosts().stream()
+        .filter(host -> host.application() != null)
+        .forEach(host -> omissions.add("hosts' images, with their commands", host.name()));
     plan.captures().forEach(capture -> omissions.add("captures", capture.fileName()));
     plan.measures().forEach(measure -> omissions.add("measures", measure.name()));
     plan.expectations().forEach(line -> omissions.add("expectations", line.text()));
