@@ -7,5 +7,7 @@ COPY packages /tmp/packages
 RUN mkdir -p /usr/share/man/man1 \
     && apt-get update \
     && DEBIAN_FRONTEND=noninteractive xargs -a /tmp/packages apt-get install -y --no-install-recommends \
+    && { java --version | head -n 1 | grep -qE " (1[7-9]|[2-9][0-9])" \
+        || { echo "Haulbed needs Java 17: use Debian 12 or Ubuntu 24.04, or later" >&2; exit 1; }; } \
     && apt-get clean \
     && rm -rf /tmp/packages /var/lib/apt/lists/*

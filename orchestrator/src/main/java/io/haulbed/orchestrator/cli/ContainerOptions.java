@@ -9,6 +9,7 @@ import io.haulbed.orchestrator.container.Lifeline;
 import io.haulbed.orchestrator.container.Mounts;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Outside;
+import io.haulbed.orchestrator.lab.machine.Preflight;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioFile;
@@ -51,6 +52,11 @@ final class ContainerOptions {
 
   /** Checks the input and the engine, and builds the image if need be. */
   Launch prepare(List<ScenarioFile> scenarios, List<Plan> plans) {
+    if (spec.commandLine().getParseResult().hasMatchedOption("--install-missing")
+        && Preflight.isRoot()) {
+      // All that the host can lack is what builds the image.
+      Preflight.install(List.of("mmdebstrap"));
+    }
     Launch launch = Launch.prepare(scenarios, mounted, plans, System.err::println);
     launch.environment().put(Outside.TERMINAL, Boolean.toString(TerminalProgress.isTerminal()));
     return launch;

@@ -88,7 +88,11 @@ public record Blueprint(Launch launch, String command, List<String> labs, List<P
     return create
         .withLabels(labels)
         .withUser("0:0")
-        .withEnv(variables.entrySet().stream().map(Object::toString).toList())
+        .withEnv(
+            Stream.concat(
+                    Stream.of(requireNonNullElse(create.getEnv(), new String[0])),
+                    variables.entrySet().stream().map(Object::toString))
+                .toList())
         .withWorkingDir(Path.of("").toAbsolutePath().toString())
         .withEntrypoint(
             Stream.concat(Stream.of(LabImage.file("hold")), results.stream())

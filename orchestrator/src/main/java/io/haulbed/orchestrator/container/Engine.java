@@ -113,6 +113,17 @@ public final class Engine {
     }
   }
 
+  /** An engine that maps user IDs would hand the results to some other user. */
+  void requireHostUsers() {
+    String options = ask("GET", "/info", "").orThrow().path("SecurityOptions").toString();
+    if (options.contains("name=rootless") || options.contains("name=userns")) {
+      throw new LabException(
+          "the Docker engine at "
+              + address.url()
+              + " is rootless or remaps user IDs, which a lab's container does not support; name another engine in DOCKER_HOST");
+    }
+  }
+
   /** What the engine knows of an image that it has. This never pulls. */
   public Optional<JsonNode> image(String name) {
     Answer answer = ask("GET", "/images/" + URLEncoder.encode(name, UTF_8) + "/json", "");

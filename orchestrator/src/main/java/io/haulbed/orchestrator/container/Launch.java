@@ -29,6 +29,7 @@ public record Launch(
     scenarios.forEach(mounts::add);
     shown.forEach(mounts::read);
     Engine engine = Engine.connect();
+    engine.requireHostUsers();
     plans.forEach(plan -> Preflight.checkNeighbourTable(plan, progress));
     Map<String, ExportedImage> images =
         new NodeImages(engine, progress)

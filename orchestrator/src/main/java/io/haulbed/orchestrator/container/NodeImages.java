@@ -95,6 +95,7 @@ public record NodeImages(Engine engine, Consumer<String> progress) {
       try (InputStream files =
           engine.attempt("export an image", client -> client.exportContainerCmd(id).exec())) {
         Path partial = Files.createTempFile(Files.createDirectories(cache()), "export", ".partial");
+        partial.toFile().deleteOnExit();
         try (OutputStream copy = Files.newOutputStream(partial)) {
           files.transferTo(copy);
           Files.move(partial, archive, StandardCopyOption.ATOMIC_MOVE);

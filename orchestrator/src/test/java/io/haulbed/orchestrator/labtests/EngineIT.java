@@ -38,6 +38,7 @@ class EngineIT {
   private HttpServer engine;
   private final List<String> requests = new CopyOnWriteArrayList<>();
   private volatile String versions = "{\"ApiVersion\": \"1.41\"}";
+  private volatile String security = "name=seccomp";
   private volatile boolean createsContainers;
 
   @BeforeEach
@@ -59,6 +60,8 @@ class EngineIT {
     requests.add(exchange.getRequestMethod() + " " + path);
     if (path.equals("/version")) {
       reply(exchange, 200, versions);
+    } else if (path.endsWith("/info")) {
+      reply(exchange, 200, "{\"SecurityOptions\": [\"" + security + "\"]}");
     } else if (path.contains("/images/haulbed-lab")) {
       reply(exchange, 200, "{\"Id\": \"sha256:1\"}");
     } else if (path.endsWith("/containers/create") && createsContainers) {
@@ -144,6 +147,16 @@ class EngineIT {
         .filteredOn(request -> !request.equals("GET /version"))
         .allMatch(request -> request.contains(" /v" + chosen + "/"))
         .endsWith("POST /v" + chosen + "/containers/create");
+  }
+
+  @Test
+  void anEngineThatMapsUsersIsRefused() {
+    security = "name=rootless";
+
+    Output output = client().command(run("", "--container"));
+
+    assertThat(output.status()).isEqualTo(3);
+    assertThat(output.stderr()).contains("is rootless or remaps");
   }
 
   @Test

@@ -247,8 +247,10 @@ class Network:
         for process in senders:
             with contextlib.suppress(subprocess.TimeoutExpired):
                 process.wait(max(0, start + DURATION + 5 - time.monotonic()))
-        # Status 1 from ping says only that nothing came back.
-        failed = [p for p in senders if (p.poll() or 0) > (1 if "ping" in p.args[3:4] else 0)]
+        # A ping that exits with 1, or still waits, says only that replies are missing.
+        failed = [
+            p for p in senders if p.poll() not in ((0, 1, None) if "ping" in p.args[3:4] else (0,))
+        ]
         self.end_programs()
         for title, process, log in self.programs:
             log.seek(0)
