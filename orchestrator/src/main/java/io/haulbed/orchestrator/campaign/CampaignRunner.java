@@ -116,14 +116,7 @@ public final class CampaignRunner {
       Computation study = trial.study();
       return study == null
           ? new SingleRun(
-                  trial.plan(),
-                  backend,
-                  entry.slot(),
-                  machine,
-                  results,
-                  folder,
-                  progress,
-                  interruption)
+                  trial, backend, entry.slot(), machine, results, folder, progress, interruption)
               .execute()
           : labless.compute(study, trial.plan(), interruption);
     } catch (InvalidInputException | LabException | UncheckedIOException e) {

@@ -12,6 +12,8 @@ import io.haulbed.orchestrator.lab.namespace.LabRequest;
 import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
+import io.haulbed.orchestrator.reader.Origin;
+import io.haulbed.orchestrator.reader.Trial;
 import io.haulbed.orchestrator.results.Fidelity;
 import io.haulbed.orchestrator.results.Figure;
 import io.haulbed.orchestrator.results.FlowResult;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** One plan, from a fresh lab to its result. Whatever goes wrong, there is a result and no lab. */
 public final class SingleRun {
   private final Plan plan;
+  private final Origin origin;
   private final Backend backend;
   private final RunSlot slot;
   private final Machine machine;
@@ -51,7 +54,7 @@ public final class SingleRun {
   private @Nullable Mechanisms mechanisms;
 
   public SingleRun(
-      Plan plan,
+      Trial trial,
       Backend backend,
       RunSlot slot,
       Machine machine,
@@ -59,7 +62,8 @@ public final class SingleRun {
       String folder,
       Progress progress,
       CompletableFuture<?> interruption) {
-    this.plan = plan;
+    this.plan = trial.plan();
+    this.origin = trial.origin();
     this.backend = backend;
     this.slot = slot;
     this.machine = machine;
@@ -151,9 +155,9 @@ public final class SingleRun {
                 interruption::isDone))) {
       mechanisms = lab.mechanisms();
       Player player = new Player(lab, path, progress);
-      ControlServer server = new ControlServer(lab, player::note);
+      ControlServer server = new ControlServer(lab, origin, player::note);
       try (server) {
-        return player.play(interruption);
+        return player.play(interruption, server::notePlanned);
       }
     } catch (LabException e) {
       return new Player.Recording(

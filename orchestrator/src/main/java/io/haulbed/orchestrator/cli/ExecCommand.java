@@ -16,7 +16,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "exec",
     description = "Runs a program in a node, and passes on its streams and exit status.",
-    modelTransformer = ExecCommand.KeepArguments.class,
     showEndOfOptionsDelimiterInUsageHelp = true)
 final class ExecCommand implements Callable<Integer> {
   @Mixin LabArgument lab;
@@ -47,11 +46,8 @@ final class ExecCommand implements Callable<Integer> {
   }
 
   /** Whatever follows the lab's name is never one of our options. */
-  static final class KeepArguments implements CommandLine.IModelTransformer {
-    @Override
-    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec spec) {
-      spec.parser().stopAtPositional(true);
-      return spec;
-    }
+  @CommandLine.Spec
+  void keepArguments(CommandLine.Model.CommandSpec spec) {
+    spec.parser().stopAtPositional(true);
   }
 }

@@ -4,10 +4,9 @@ import io.haulbed.orchestrator.container.ContainerLab;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.reader.LinkSettings;
 import io.haulbed.orchestrator.reader.Setting;
-import io.haulbed.orchestrator.scenario.InvalidInputException;
+import io.haulbed.orchestrator.session.LinkWords;
 import io.haulbed.orchestrator.session.Request;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -25,7 +24,6 @@ import picocli.CommandLine.Parameters;
       "       orchestrator link LAB (A B | NAME) set KEY=VALUE..."
     })
 final class LinkCommand implements Callable<Integer> {
-  private static final List<String> VERBS = List.of("break", "restore", "set");
 
   @Mixin LabArgument lab;
 
@@ -42,38 +40,15 @@ final class LinkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    int verb = words.size() > 2 && VERBS.contains(words.get(2)) ? 2 : 1;
-    List<String> settings = new ArrayList<>(words.subList(verb + 1, words.size()));
-    boolean quietly = words.get(verb).equals("break") && (settings.remove("silent=true") || silent);
-    Request.Kind kind =
-        switch (words.get(verb)) {
-          case "break" -> quietly ? Request.Kind.BREAK_SILENTLY : Request.Kind.BREAK;
-          case "restore" -> Request.Kind.RESTORE;
-          case "set" -> Request.Kind.SET;
-          default ->
-              throw new InvalidInputException(
-                  "after the link, say break, restore or set; not "
-                      + words.get(Math.min(2, words.size() - 1)));
-        };
-    if (settings.isEmpty() == (kind == Request.Kind.SET) || (silent && !quietly)) {
-      throw new InvalidInputException(
-          "the forms are: break [--silent], restore, and set KEY=VALUE..., such as set delay=5ms");
-    }
+    Request request = LinkWords.request(words, silent);
     Optional<ContainerLab> container = lab.container();
     if (container.isPresent()) {
-      return kind == Request.Kind.SET
-          ? setIn(container.get(), words.subList(0, verb + 1), settings)
+      return request.kind() == Request.Kind.SET
+          ? setIn(
+              container.get(), Commands.join(request.nodes(), List.of("set")), request.settings())
           : lab.forward(container.get());
     }
-    System.err.println(
-        lab.client()
-            .ask(
-                new Request(
-                    kind,
-                    words.subList(0, verb),
-                    settings,
-                    Path.of("").toAbsolutePath().toString()))
-            .asText());
+    System.err.println(lab.client().ask(request).asText());
     return ExitStatus.OK;
   }
 

@@ -30,6 +30,7 @@ public final class Main {
           MergeCommand.class,
           CompareCommand.class,
           UpCommand.class,
+          ShellCommand.class,
           ExecCommand.class,
           LinkCommand.class,
           FlowsCommand.class,

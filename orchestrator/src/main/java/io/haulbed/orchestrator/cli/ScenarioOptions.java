@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.cli;
 
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
+import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.reader.Setting;
 import java.nio.file.Path;
@@ -38,7 +39,15 @@ final class ScenarioOptions {
 
   /** Reads and plans the scenario without its sweep, and prints its warnings. */
   Plan plan() {
-    Plan plan = Planner.plan(ScenarioSource.of(file).scenario(settings()));
+    return plan(origin());
+  }
+
+  Origin origin() {
+    return ScenarioSource.of(file).origin(settings());
+  }
+
+  static Plan plan(Origin origin) {
+    Plan plan = Planner.plan(origin.scenario());
     warn(plan.warnings());
     return plan;
   }

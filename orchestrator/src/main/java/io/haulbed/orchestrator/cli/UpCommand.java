@@ -16,6 +16,7 @@ import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
 import io.haulbed.orchestrator.lab.namespace.RunningLab;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
+import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.run.Progress;
@@ -98,7 +99,8 @@ final class UpCommand implements Callable<Integer> {
   }
 
   private int keep() {
-    Plan plan = scenario.plan();
+    Origin origin = scenario.origin();
+    Plan plan = ScenarioOptions.plan(origin);
     String labName = unusedName(plan);
     Progress progress = new TerminalProgress();
     lab.checkMachine(plan, progress);
@@ -118,7 +120,7 @@ final class UpCommand implements Callable<Integer> {
                 null,
                 progress::say,
                 callerLeft::isDone))) {
-      ControlServer server = new ControlServer(built, happening -> {});
+      ControlServer server = new ControlServer(built, origin, happening -> {});
       try (server) {
         System.out.println(labName);
         System.err.close();

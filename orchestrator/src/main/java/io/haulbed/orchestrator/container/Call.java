@@ -78,6 +78,11 @@ public final class Call {
     }
   }
 
+  /** Sends a signal to every process of the command's session. */
+  public void signalSession(String name) {
+    signal("-" + name);
+  }
+
   /** Sets the size of the command's terminal. */
   public void resize(int rows, int columns) {
     lab.engine().ask("POST", "/exec/" + exec + "/resize?h=" + rows + "&w=" + columns, "");

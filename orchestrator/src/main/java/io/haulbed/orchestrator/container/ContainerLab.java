@@ -58,6 +58,11 @@ public record ContainerLab(
     return new Call(this, UUID.randomUUID().toString(), orchestrator(arguments), streams);
   }
 
+  /** Starts any program in the container. */
+  public Call startProgram(List<String> command, Call.Streams streams) {
+    return new Call(this, UUID.randomUUID().toString(), command, streams);
+  }
+
   /** Starts the command that the container was made for. */
   public Call startMain(List<String> arguments, Call.Streams streams) {
     return new Call(this, MAIN, orchestrator(arguments), streams);

@@ -101,6 +101,10 @@ public final class ScenarioFile {
    * @throws InvalidInputException with every problem found
    */
   public Scenario read(List<Setting> overrides) {
+    return origin(overrides).scenario();
+  }
+
+  Origin origin(List<Setting> overrides) {
     return Problems.collect(
         file.toString(),
         problems -> {
@@ -109,7 +113,7 @@ public final class ScenarioFile {
           Fields fields = Fields.of(root, Section.SCENARIO, problems);
           Scenario scenario = scenario(fields, true, problems);
           sources.noteCommands(scenario);
-          return scenario;
+          return new Origin(this, (Value.Mapping) root, scenario);
         });
   }
 
@@ -126,7 +130,15 @@ public final class ScenarioFile {
                   study == null ? !root.mentions("study") : study.study().needsNetwork();
               return new Unplanned(scenario(root, needsNetwork, problems), study);
             });
-    return new Trial(read.scenario(), Planner.plan(read.scenario()), read.study());
+    Origin origin = new Origin(this, (Value.Mapping) tree, read.scenario());
+    return new Trial(read.scenario(), Planner.plan(read.scenario()), read.study(), origin);
+  }
+
+  /** What a map of link keys in this file asks for. */
+  LinkBehaviour behaviour(Value link) {
+    return Problems.collect(
+        file.toString(),
+        problems -> profiles.behaviour(Fields.of(link, Section.LINK, problems), problems));
   }
 
   private Scenario scenario(Fields root, boolean needsNetwork, Problems problems) {

@@ -46,6 +46,11 @@ public record ScenarioSource(
     return file.read(withStored(settings));
   }
 
+  /** The same, with what it takes to write it out again. */
+  public Origin origin(List<Setting> settings) {
+    return file.origin(withStored(settings));
+  }
+
   private List<Setting> withStored(List<Setting> settings) {
     return Stream.concat(storedSettings.stream(), settings.stream()).toList();
   }

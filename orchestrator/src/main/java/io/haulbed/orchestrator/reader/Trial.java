@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param study what it computes; null if it builds a lab
  */
-public record Trial(Scenario scenario, Plan plan, @Nullable Computation study) {
+public record Trial(Scenario scenario, Plan plan, @Nullable Computation study, Origin origin) {
   /** The units of the figures that it can give, by the names of {@link RunResult#allFigures()}. */
   Map<String, Figure.Unit> figures() {
     Map<String, Figure.Unit> figures = new LinkedHashMap<>();

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The file operations of a results folder, with failures in plain words. */
-final class Disk {
+public final class Disk {
   private Disk() {}
 
   /** A reader sees the old file or the whole new one, whenever the writer dies. */
@@ -65,7 +65,7 @@ final class Disk {
     return new UncheckedIOException("cannot " + verb + " " + path + ": " + reason(e), e);
   }
 
-  static String reason(IOException e) {
+  public static String reason(IOException e) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
     }

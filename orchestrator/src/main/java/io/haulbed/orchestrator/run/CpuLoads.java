@@ -18,17 +18,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** The workers of {@code cpu-load} events, at most one in a node. */
-final class CpuLoads {
+public final class CpuLoads {
   private final Lab lab;
   private final Consumer<LabException> onFailure;
   private final Map<String, LabProcess> workers = new ConcurrentHashMap<>();
 
-  CpuLoads(Lab lab, Consumer<LabException> onFailure) {
+  public CpuLoads(Lab lab, Consumer<LabException> onFailure) {
     this.lab = lab;
     this.onFailure = onFailure;
   }
 
-  Happening set(Action.LoadCpu action) {
+  public Happening set(Action.LoadCpu action) {
     stop(action.node());
     if (action.load().value() > 0) {
       start(action);

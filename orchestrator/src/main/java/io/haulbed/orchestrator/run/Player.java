@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +74,12 @@ public final class Player {
     Optional.ofNullable(liveTimeline).ifPresent(timeline -> timeline.addUnplanned(happening));
   }
 
-  /** Returns at the plan's end, or soon after a failure or the interruption. */
-  public Recording play(CompletableFuture<?> interruption) {
+  /**
+   * Returns at the plan's end, or soon after a failure or the interruption.
+   *
+   * @param onEvent hears of each of the plan's events that the progress shows
+   */
+  public Recording play(CompletableFuture<?> interruption, Consumer<Happening> onEvent) {
     List<Capture> captures =
         plan.captures().stream().map(capture -> new Capture(lab, capture, folder)).toList();
     Map<PlannedFlow, Flow> flows = new ConcurrentHashMap<>();
@@ -103,7 +108,7 @@ public final class Player {
     Monitor monitor = new Monitor(lab);
     AtomicReference<Observations> seen = new AtomicReference<>(Observations.NONE);
     Clock clock = new Clock();
-    Timeline timeline = new Timeline(clock, progress);
+    Timeline timeline = new Timeline(clock, progress, onEvent);
     liveTimeline = timeline;
     NodeCommands commands = new NodeCommands(lab, folder, timeline);
     CpuLoads loads = new CpuLoads(lab, failure::complete);

@@ -14,16 +14,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Records what happened in a run, at the time that it really happened. */
 final class Timeline {
   private final Clock clock;
   private final Progress progress;
+  private final Consumer<Happening> onPlanned;
   private final List<TimelineEntry> entries = new ArrayList<>();
   private int knownDetections;
 
-  Timeline(Clock clock, Progress progress) {
+  Timeline(Clock clock, Progress progress, Consumer<Happening> onPlanned) {
+    this.onPlanned = onPlanned;
     this.clock = clock;
     this.progress = progress;
   }
@@ -38,6 +41,7 @@ final class Timeline {
     if (event.origin() == PlannedEvent.Origin.LISTED
         || !(event.action() instanceof Action.Impair)) {
       announce(clock.at(happening.nanos()), happening.summary());
+      onPlanned.accept(happening);
     }
   }
 

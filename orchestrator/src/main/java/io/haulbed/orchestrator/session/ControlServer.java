@@ -3,6 +3,7 @@ package io.haulbed.orchestrator.session;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Threads;
+import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.results.Json;
 import io.haulbed.orchestrator.run.Happening;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
@@ -29,6 +30,7 @@ public final class ControlServer implements AutoCloseable {
   static final String FAILURE = "failure";
   private static final int MAX_REQUEST_BYTES = 1 << 20;
 
+  private final History history;
   private final LabService service;
   private final ServerSocketChannel server;
   private final UserPrincipal owner;
@@ -38,9 +40,10 @@ public final class ControlServer implements AutoCloseable {
    *
    * @param onChange hears of each change that a client makes
    */
-  public ControlServer(Lab lab, Consumer<Happening> onChange) {
+  public ControlServer(Lab lab, Origin origin, Consumer<Happening> onChange) {
     Path socket = lab.privateFolder().resolve(SOCKET);
-    service = new LabService(lab, socket, onChange);
+    history = new History(lab);
+    service = new LabService(lab, socket, origin, history, onChange);
     try {
       server =
           ServerSocketChannel.open(StandardProtocolFamily.UNIX)
@@ -51,6 +54,11 @@ public final class ControlServer implements AutoCloseable {
       throw new LabException("cannot open the lab's control socket: " + e.getMessage(), e);
     }
     Threads.start("control-socket", this::accept);
+  }
+
+  /** Shows an event of a run's scenario to those who watch the lab. */
+  public void notePlanned(Happening happening) {
+    history.add(happening, "scenario");
   }
 
   private void accept() {

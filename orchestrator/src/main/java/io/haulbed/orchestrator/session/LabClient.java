@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Threads;
@@ -19,7 +21,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** Talks to a lab that another process holds. */
 public record LabClient(RunningLab lab) {
-  private static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
+  static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
 
   /** Finds one of the caller's labs. */
   public static LabClient named(String name) {
@@ -44,7 +46,8 @@ public record LabClient(RunningLab lab) {
   }
 
   public JsonNode ask(Request request) {
-    CompletableFuture<JsonNode> exchange = Threads.supply("ask", () -> exchange(request));
+    CompletableFuture<JsonNode> exchange =
+        Threads.supply("ask", () -> exchange(request.toJson().toString().getBytes(UTF_8)));
     if (!Waiting.completes(exchange, ANSWER_LIMIT)) {
       throw new LabException(
           "lab "
@@ -53,13 +56,16 @@ public record LabClient(RunningLab lab) {
               + lab.name()
               + "` removes it");
     }
-    JsonNode answer = Threads.join(exchange);
+    return result(lab.name(), Threads.join(exchange));
+  }
+
+  static JsonNode result(String lab, JsonNode answer) {
     if (answer.has(ControlServer.BAD_INPUT)) {
       throw new InvalidInputException(answer.path(ControlServer.BAD_INPUT).asText());
     }
     if (!answer.has(ControlServer.RESULT)) {
       throw new LabException(
-          answer.path(ControlServer.FAILURE).asText("lab " + lab.name() + " gave no answer"));
+          answer.path(ControlServer.FAILURE).asText("lab " + lab + " gave no answer"));
     }
     return answer.path(ControlServer.RESULT);
   }
@@ -69,11 +75,11 @@ public record LabClient(RunningLab lab) {
     return command.valueStream().map(JsonNode::asText).toList();
   }
 
-  private JsonNode exchange(Request request) {
+  JsonNode exchange(byte[] request) {
     try (SocketChannel channel =
         SocketChannel.open(
             UnixDomainSocketAddress.of(lab.privateFolder().resolve(ControlServer.SOCKET)))) {
-      Channels.newOutputStream(channel).write(Json.MAPPER.writeValueAsBytes(request.toJson()));
+      Channels.newOutputStream(channel).write(request);
       channel.shutdownOutput();
       return Json.MAPPER.readTree(Channels.newInputStream(channel).readAllBytes());
     } catch (IOException e) {

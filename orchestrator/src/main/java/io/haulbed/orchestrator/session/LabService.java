@@ -1,22 +1,31 @@
 package io.haulbed.orchestrator.session;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.haulbed.orchestrator.lab.Gauges;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Endpoint;
+import io.haulbed.orchestrator.plan.PlannedFlow;
+import io.haulbed.orchestrator.plan.PlannedHost;
 import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.plan.PlannedNode;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.reader.LinkSettings;
+import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.reader.Setting;
 import io.haulbed.orchestrator.run.Capture;
 import io.haulbed.orchestrator.run.Happening;
+import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.LinkChange;
 import io.haulbed.orchestrator.scenario.Node;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,12 +35,16 @@ import java.util.stream.Stream;
 final class LabService {
   private final Lab lab;
   private final Path socket;
-  private final Consumer<Happening> onChange;
+  private final Origin origin;
+  private final History history;
+  private final Changes changes;
 
-  LabService(Lab lab, Path socket, Consumer<Happening> onChange) {
+  LabService(Lab lab, Path socket, Origin origin, History history, Consumer<Happening> onChange) {
     this.lab = lab;
     this.socket = socket;
-    this.onChange = onChange;
+    this.origin = origin;
+    this.history = history;
+    changes = new Changes(lab, origin, history, onChange);
   }
 
   Object answer(Request request) {
@@ -41,11 +54,38 @@ final class LabService {
       case ENTER -> entry(request.nodes().get(0), folder);
       case FLOWS -> flowsCommands(node(request.nodes().get(0)), folder);
       case CAPTURE -> captureCommand(request, folder);
-      case BREAK -> change(new Action.Break(links(request), false));
-      case BREAK_SILENTLY -> change(new Action.Break(links(request), true));
-      case RESTORE -> change(new Action.Restore(links(request)));
+      case BREAK -> change(request, new Action.Break(links(request), false));
+      case BREAK_SILENTLY -> change(request, new Action.Break(links(request), true));
+      case RESTORE -> change(request, new Action.Restore(links(request)));
+      case ENTER_NETWORK -> lab.entryCommand(node(request.nodes().get(0)).name(), folder);
+      case STOP, START ->
+          changes.stopOrStart(
+              request.kind() == Request.Kind.STOP,
+              stoppable(request.nodes().get(0)),
+              request.who());
+      case EVENT ->
+          changes.event(
+              request.nodes().get(0),
+              request.nodes().get(1),
+              request.settings().stream().map(Setting::parse).toList(),
+              request.who());
+      case REPORT -> {
+        Activity.of(request).enterIn(history, request.who());
+        yield "";
+      }
+      case TIMELINE -> history.timeline(Integer.parseInt(request.settings().get(0)));
+      case CLOCK -> System.nanoTime();
+      case SAVE ->
+          Replay.of(
+              origin,
+              history.deeds(),
+              Long.parseLong(request.settings().get(0)),
+              System.nanoTime());
+      case MODES -> modes();
+      case PATH -> path(request.nodes());
       case SET ->
           change(
+              request,
               impair(
                   request,
                   LinkSettings.read(
@@ -58,10 +98,47 @@ final class LabService {
     return Commands.join(lab.entryCommand(node, folder), lab.imageEntry(node));
   }
 
-  private String change(Action action) {
-    Happening happening = Happening.of(action, lab);
-    onChange.accept(happening);
-    return happening.summary();
+  private String change(Request request, Action action) {
+    return changes.onLinks(action, request.who());
+  }
+
+  private String stoppable(String name) {
+    List<String> nodes = lab.plan().nodes().stream().map(PlannedNode::name).toList();
+    return named(
+        "node", name, Commands.join(nodes, List.of(Node.CONTROLLER, Node.AGENTS)), each -> each);
+  }
+
+  private List<String> modes() {
+    Control control = lab.plan().control();
+    List<String> lines = new ArrayList<>();
+    BiConsumer<String, String> add =
+        (name, state) -> lines.add(name + "  " + (history.isStopped(name) ? "stopped" : state));
+    control.controller().ifPresent(any -> add.accept(Node.CONTROLLER, "running"));
+    control.agents().ifPresent(any -> add.accept(Node.AGENTS, "running"));
+    lab.plan()
+        .switches()
+        .forEach(node -> add.accept(node.name(), history.mode(node.name()).orElse(control.mode())));
+    return lines;
+  }
+
+  /** The way of a run's flow, or of a ping between two hosts. */
+  private Map<String, Object> path(List<String> words) {
+    PlannedFlow flow;
+    if (words.size() == 1) {
+      flow = named("flow", words.get(0), lab.plan().flows(), PlannedFlow::name);
+    } else {
+      words.forEach(host -> named("host", host, lab.plan().hosts(), PlannedHost::name));
+      ObjectNode scenario = origin.network();
+      scenario
+          .putObject("traffic")
+          .putObject("path")
+          .put("type", "ping")
+          .put("from", words.get(0))
+          .put("to", words.get(1));
+      flow = origin.plan(scenario).flows().get(0);
+    }
+    Gauges.Route route = lab.gauges().route(flow);
+    return Map.of("nodes", route.nodes(), "complete", route.complete());
   }
 
   private Action impair(Request request, LinkChange change) {

@@ -32,6 +32,10 @@ public final class Libc {
 
   static native int ioctl(int fd, long request, byte[] argument);
 
+  static native int unlockpt(int fd);
+
+  static native int ptsname_r(int fd, byte[] name, long size);
+
   static native int setns(int fd, int type);
 
   static native int sched_getscheduler(int pid);

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -42,6 +44,7 @@ final class ControlPlane implements AutoCloseable {
   private final Optional<ControllerDaemon> controller;
   private final Optional<AgentDaemon> agents;
   private final Journal journal;
+  private final Set<String> stopped = ConcurrentHashMap.newKeySet();
   private final List<Detection> detections = new ArrayList<>();
 
   ControlPlane(
@@ -113,12 +116,19 @@ final class ControlPlane implements AutoCloseable {
 
   /** Stops the controller, the agents or a switch's daemons. What this mode lacks is left alone. */
   void stop(String name) {
+    if (!stopped.add(name)) {
+      return;
+    }
     controller.filter(any -> name.equals(Node.CONTROLLER)).ifPresent(ControllerDaemon::stop);
     agents.filter(any -> name.equals(Node.AGENTS)).ifPresent(AgentDaemon::stop);
     Optional.ofNullable(nodes.get(name)).ifPresent(SwitchNode::stop);
   }
 
   void start(String name) {
+    // A user may have been quicker than the scenario.
+    if (!stopped.remove(name)) {
+      return;
+    }
     controller.filter(any -> name.equals(Node.CONTROLLER)).ifPresent(ControllerDaemon::start);
     agents
         .filter(any -> name.equals(Node.AGENTS))
