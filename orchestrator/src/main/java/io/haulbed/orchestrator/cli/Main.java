@@ -31,6 +31,7 @@ public final class Main {
           CompareCommand.class,
           UpCommand.class,
           ShellCommand.class,
+          SshServerCommand.class,
           ExecCommand.class,
           LinkCommand.class,
           FlowsCommand.class,

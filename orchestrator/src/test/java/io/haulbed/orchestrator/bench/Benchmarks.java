@@ -19,6 +19,7 @@ public final class Benchmarks {
     groups.put("lab", new LabBenchmark(scratch, board)::run);
     groups.put("campaign", new CampaignBenchmark(scratch, board)::run);
     groups.put("hybrid", new HybridBenchmark(scratch, board)::run);
+    groups.put("shell", new ShellBenchmark(scratch, board)::run);
     groups.put("radio", new RadioBenchmark(scratch, board)::run);
     groups.put("container", new ContainerBenchmark(scratch, board)::run);
     for (String name : arguments.length == 0 ? List.copyOf(groups.keySet()) : List.of(arguments)) {

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.labtests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +17,7 @@ import io.haulbed.orchestrator.results.RunResult;
 import io.haulbed.orchestrator.results.Series;
 import io.haulbed.orchestrator.results.TimelineEntry;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,6 +125,14 @@ final class Labs {
     return Output.of(
         new ProcessBuilder(Commands.join(List.of("bash", "-c", script, "bash"), List.of(arguments)))
             .start());
+  }
+
+  /** Gives a process all its input, and waits for it. */
+  static Output feed(Process process, String input) throws IOException {
+    try (OutputStream stream = process.getOutputStream()) {
+      stream.write(input.getBytes(UTF_8));
+    }
+    return Output.of(process);
   }
 
   /** How many packets of a capture match a filter. */
