@@ -103,7 +103,13 @@ public final class Call {
       while (more) {
         more = connection.relayFrame(streams.output(), streams.errors());
       }
-      connection.body().transferTo(streams.output());
+      InputStream screen = connection.body();
+      byte[] buffer = new byte[8192];
+      for (int count = screen.read(buffer); count >= 0; count = screen.read(buffer)) {
+        streams.output().write(buffer, 0, count);
+        // An SSH channel would hold a prompt back.
+        streams.output().flush();
+      }
       return true;
     } catch (SocketException reset) {
       // So ends the connection of a command that did not read all its input.
