@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
- * Runs scenarios and brings labs up. Labs need root.
+ * Runs scenarios and brings labs up. Labs need root, or a machine that allows user namespaces.
  *
  * @param launcher the words that start {@code orchestrator}, such as {@code sudo} and its path
  */

@@ -7,7 +7,7 @@ import io.haulbed.orchestrator.lab.Mechanisms;
 import io.haulbed.orchestrator.lab.linux.Proc;
 import io.haulbed.orchestrator.lab.machine.KernelFeature;
 import io.haulbed.orchestrator.lab.machine.NeighbourTable;
-import io.haulbed.orchestrator.lab.machine.Preflight;
+import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.lab.machine.Tool;
 import io.haulbed.orchestrator.lab.namespace.Holder;
 import java.nio.file.Path;
@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
 final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
+    List<String> needRoot = WithoutRoot.tryToEnterForProbes();
     Table table = new Table("check", "result", "detail");
     List<Tool> missing = Tool.missing(false);
     for (Tool tool : Tool.values()) {
@@ -43,7 +44,14 @@ final class DoctorCommand implements Callable<Integer> {
     if (!missing.isEmpty()) {
       obstacles.add("tools are missing: `" + Tool.installCommand(missing) + "` installs them");
     }
-    Optional<Mechanisms> mechanisms = tryKernel(table, obstacles);
+    needRoot.forEach(obstacle -> obstacles.add("without sudo, " + obstacle));
+    if (Rootless.isActive()) {
+      table.add("user namespace", "ok", WithoutRoot.summary());
+      Optional<String> noCapture = Rootless.captureObstacle();
+      table.add("captures", noCapture.isEmpty() ? "ok" : "absent", noCapture.orElse(""));
+    }
+    Optional<Mechanisms> mechanisms =
+        needRoot.isEmpty() ? tryKernel(table, obstacles) : Optional.empty();
     boolean containers = tryEngine(table);
     table.print();
     obstacles.forEach(obstacle -> System.out.println("no lab can run: " + obstacle));
@@ -84,10 +92,6 @@ final class DoctorCommand implements Callable<Integer> {
   }
 
   private static Optional<Mechanisms> tryKernel(Table table, List<String> obstacles) {
-    if (!Preflight.isRoot()) {
-      obstacles.add("labs need root, and so does trying the kernel's features: use sudo");
-      return Optional.empty();
-    }
     try (Holder scratch = new Holder("doctor-" + ProcessHandle.current().pid(), "doctor")) {
       table.add("namespaces", "ok", "");
       for (KernelFeature feature : KernelFeature.values()) {

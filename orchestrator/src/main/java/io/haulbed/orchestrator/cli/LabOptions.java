@@ -1,7 +1,9 @@
 package io.haulbed.orchestrator.cli;
 
 import io.haulbed.orchestrator.container.NodeImages;
+import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.Preflight;
+import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.lab.mininet.MininetBackend;
 import io.haulbed.orchestrator.lab.namespace.Backend;
 import io.haulbed.orchestrator.lab.namespace.NamespaceBackend;
@@ -31,12 +33,22 @@ final class LabOptions {
   /** A study needs nothing of the machine. */
   void checkMachine(Experiment experiment, Progress progress) {
     experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
+    if (Rootless.isActive()
+        && experiment.largestLabs().stream().anyMatch(plan -> !plan.captures().isEmpty())) {
+      Rootless.checkCapture();
+    }
     var unused = NodeImages.named(experiment.file().sources().images(), progress::say);
   }
 
   void checkMachine(Plan plan, Progress progress) {
     Backend backend = backend();
-    Preflight.check(plan, installMissing, progress::say);
+    Preflight.checkTools(plan, installMissing);
+    if ((Rootless.isActive() || !Preflight.isRoot())
+        && plan.hosts().stream().anyMatch(host -> host.application() != null)) {
+      throw new LabException("a host with an image needs root: use sudo or --container");
+    }
+    WithoutRoot.enter(progress::say);
+    Preflight.checkKernel(plan, progress::say);
     backend.check(plan, installMissing);
   }
 

@@ -49,6 +49,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    WithoutRoot.allow(arguments);
     System.exit(execute(arguments));
   }
 

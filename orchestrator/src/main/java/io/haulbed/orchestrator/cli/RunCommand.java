@@ -43,6 +43,9 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Shard part = shard == null ? null : Shard.parse(shard);
+    if (!campaign.dryRun && !container.isWanted()) {
+      scenario.prepareToRead();
+    }
     Experiment experiment = experiment();
     if (campaign.dryRun) {
       List<Schedule.Entry> runs =
@@ -100,7 +103,7 @@ final class RunCommand implements Callable<Integer> {
       // The orchestrator inside says the rest.
       return experiment;
     }
-    if (source.storedQuick() || !source.storedSettings().isEmpty()) {
+    if (!WithoutRoot.isRepeat() && (source.storedQuick() || !source.storedSettings().isEmpty())) {
       System.err.println(
           "with the stored overrides:"
               + (source.storedQuick() ? " --quick" : "")

@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.reader.Setting;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,13 @@ final class ScenarioOptions {
     return settings;
   }
 
+  /** A pipe can be read only once, so any restart must come before it is read. */
+  void prepareToRead() {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      var unused = WithoutRoot.tryToEnter(false);
+    }
+  }
+
   /** Reads and plans the scenario without its sweep, and prints its warnings. */
   Plan plan() {
     return plan(origin());
@@ -53,6 +61,8 @@ final class ScenarioOptions {
   }
 
   static void warn(List<String> warnings) {
-    warnings.forEach(warning -> System.err.println("warning: " + warning));
+    if (!WithoutRoot.isRepeat()) {
+      warnings.forEach(warning -> System.err.println("warning: " + warning));
+    }
   }
 }

@@ -11,6 +11,7 @@ import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.Waiting;
 import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.lab.namespace.LabRequest;
 import io.haulbed.orchestrator.lab.namespace.NamespaceLab;
 import io.haulbed.orchestrator.lab.namespace.RunningLab;
@@ -99,6 +100,7 @@ final class UpCommand implements Callable<Integer> {
   }
 
   private int keep() {
+    scenario.prepareToRead();
     Origin origin = scenario.origin();
     Plan plan = ScenarioOptions.plan(origin);
     String labName = unusedName(plan);
@@ -161,7 +163,8 @@ final class UpCommand implements Callable<Integer> {
           "a lab's name has letters, digits, '.', '_' and '-', and starts with neither '.' nor '-': "
               + labName);
     }
-    if (!RunningLab.named(labName).isEmpty() || ContainerLab.named(labName).isPresent()) {
+    if (!RunningLab.named(labName).isEmpty()
+        || (!Rootless.isActive() && ContainerLab.named(labName).isPresent())) {
       throw new InvalidInputException(
           "a lab named "
               + labName

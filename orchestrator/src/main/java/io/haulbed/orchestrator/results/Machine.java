@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.results;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tools versions, by the tool's name
  * @param container the name and ID of the image, if the run was made in a container
+ * @param withoutRoot what the lab lacked, if the run was made without root
  */
 public record Machine(
     String kernel,
@@ -15,4 +17,5 @@ public record Machine(
     int cores,
     long memoryBytes,
     Map<String, String> tools,
-    @Nullable String container) {}
+    @Nullable String container,
+    @Nullable List<String> withoutRoot) {}

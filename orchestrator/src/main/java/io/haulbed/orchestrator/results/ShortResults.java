@@ -58,7 +58,7 @@ final class ShortResults {
             "started",
             "",
             "machine",
-            new Machine("", "", 0, 0, Map.of(), null),
+            new Machine("", "", 0, 0, Map.of(), null, null),
             "figures",
             Map.of(),
             "expectations",

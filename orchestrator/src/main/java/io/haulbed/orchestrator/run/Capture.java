@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.Logs;
 import io.haulbed.orchestrator.lab.Waiting;
+import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.PlannedCapture;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ public final class Capture {
 
   /** The command that writes a device's packets to standard output as pcap. */
   public static List<String> command(Endpoint end) {
+    Rootless.checkCapture();
     return List.of(
         "tcpdump",
         "--interface",

@@ -109,6 +109,7 @@ function provenance({ result, seed, plan }, campaign) {
     ['Kernel', machine?.kernel],
     ['Machine', machine?.cores && `${machine.cpu}, ${machine.cores} cores, ${memory}`],
     ['Container', machine?.container],
+    ['Without root, lacking', machine?.without_root?.join(', ')],
     ...Object.entries(machine?.tools ?? {}),
     ['Fingerprint', campaign.fingerprint],
   ];

@@ -87,7 +87,7 @@ final class SyntheticRun {
         !hasFailed(),
         folder,
         "2000-01-01T00:00:00Z",
-        new Machine("synthetic", "synthetic", 2, 1L << 32, Map.of(), null),
+        new Machine("synthetic", "synthetic", 2, 1L << 32, Map.of(), null, null),
         "synthetic",
         "synthetic",
         "synthetic",

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** Results with chosen figures, for the code that only reads results. */
 public final class MadeUpRuns {
-  private static final Machine MACHINE = new Machine("kernel", "cpu", 1, 1, Map.of(), null);
+  private static final Machine MACHINE = new Machine("kernel", "cpu", 1, 1, Map.of(), null, null);
 
   private MadeUpRuns() {}
 

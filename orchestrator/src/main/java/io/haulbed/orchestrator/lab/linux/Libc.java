@@ -2,7 +2,10 @@ package io.haulbed.orchestrator.lab.linux;
 
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import com.sun.jna.StringArray;
 import io.haulbed.orchestrator.lab.LabException;
+import java.util.List;
 
 /** The C library's calls that Java lacks. Pointers are longs, so hot paths allocate nothing. */
 public final class Libc {
@@ -64,7 +67,17 @@ public final class Libc {
 
   static native int ppoll(int[] fds, long count, long[] timeout, long signalMask);
 
+  static native int socket(int domain, int type, int protocol);
+
+  private static native int execvp(String program, Pointer arguments);
+
   static native String strerror(int errno);
+
+  /** Makes this process run another program. It never returns. */
+  public static void replaceProcess(List<String> command) {
+    String program = command.get(0);
+    check(execvp(program, new StringArray(command.toArray(String[]::new))), "start " + program);
+  }
 
   static int check(int result, String attempt) {
     if (result < 0) {

@@ -22,7 +22,9 @@ public final class PacketSockets {
   private static final int SO_RCVBUFFORCE = 33;
   private static final int SO_MEMINFO = 55;
   private static final int MEMINFO_DROPS = 8;
-  private static final int BUFFER_BYTES = 4 << 20;
+  private static final int AF_UNIX = 1;
+  private static final int SOCK_DGRAM = 2;
+  public static final int BUFFER_BYTES = 4 << 20;
 
   private PacketSockets() {}
 
@@ -39,6 +41,17 @@ public final class PacketSockets {
                     || Libc.setsockopt(socket, SOL_SOCKET, SO_RCVBUF, size, Integer.BYTES) == 0
                 ? 1
                 : 0);
+  }
+
+  /** How much of {@link #BUFFER_BYTES} the kernel grants to anyone but the host's root. */
+  public static int unprivilegedBufferBytes() {
+    int socket = Libc.check(Libc.socket(AF_UNIX, SOCK_DGRAM, 0), "make a socket");
+    int[] size = {BUFFER_BYTES};
+    Libc.setsockopt(socket, SOL_SOCKET, SO_RCVBUF, size, Integer.BYTES);
+    Libc.getsockopt(socket, SOL_SOCKET, SO_RCVBUF, size, new int[] {Integer.BYTES});
+    Libc.close(socket);
+    // The kernel doubles the size, for its own bookkeeping.
+    return size[0] / 2;
   }
 
   /** How many frames have found one of the process's packet sockets full. */

@@ -33,10 +33,14 @@ public final class Proc {
     }
   }
 
-  /** A numeric kernel setting, such as {@code net.core.rmem_max}. */
+  /**
+   * A numeric kernel setting, such as {@code net.core.rmem_max}. A system property of that name
+   * stands in for one that this network namespace hides.
+   */
   public static OptionalLong setting(String name) {
     String text = read("/proc/sys/" + name.replace('.', '/')).strip();
-    return text.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(text));
+    String value = text.isEmpty() ? System.getProperty(name, "") : text;
+    return value.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(value));
   }
 
   /** The effective user of a process, given by ID or as {@code self}; -1 once it is gone. */
@@ -64,11 +68,14 @@ public final class Proc {
   }
 
   public static boolean sharesPidNamespace(String process) {
-    try {
-      return Files.isSameFile(Path.of("/proc/self/ns/pid"), Path.of("/proc", process, "ns/pid"));
-    } catch (IOException gone) {
-      return false;
-    }
+    // Unlike ns/pid, this can be read from another user namespace.
+    return pidCount(process) == pidCount("self");
+  }
+
+  /** A process has one ID in each PID namespace from that of /proc down to its own. */
+  private static int pidCount(String process) {
+    Matcher ids = Pattern.compile("\nNSpid:(.*)").matcher(read("/proc/" + process + "/status"));
+    return ids.find() ? ids.group(1).split("\t", -1).length - 1 : 0;
   }
 
   /** Whether a process exists and has not exited. */

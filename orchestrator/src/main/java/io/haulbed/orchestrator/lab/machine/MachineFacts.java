@@ -73,7 +73,8 @@ public final class MachineFacts {
         Runtime.getRuntime().availableProcessors(),
         memory,
         tools,
-        Outside.image());
+        Outside.image(),
+        Rootless.isActive() ? Rootless.lacks() : null);
   }
 
   private static String find(Pattern pattern, String text, int group) {

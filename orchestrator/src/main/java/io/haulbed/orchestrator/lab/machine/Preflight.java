@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 public final class Preflight {
   private Preflight() {}
 
-  /** Throws a {@link LabException} that names the remedy; passes milder findings on as warnings. */
-  public static void check(Plan plan, boolean installMissing, Consumer<String> progress) {
+  /** Throws a {@link LabException} that names the remedy. */
+  public static void checkTools(Plan plan, boolean installMissing) {
     boolean routers = plan.control().ospf().isPresent();
     if (installMissing && isRoot() && !Tool.missing(routers).isEmpty()) {
       install(Tool.packages(Tool.missing(routers)));
@@ -30,9 +30,10 @@ public final class Preflight {
               + Tool.installCommand(missing)
               + "`, or add --install-missing and use sudo.");
     }
-    if (!isRoot()) {
-      throw new LabException("building a lab needs root: run this command with sudo");
-    }
+  }
+
+  /** Needs root, if only of a user namespace. Passes milder findings on as warnings. */
+  public static void checkKernel(Plan plan, Consumer<String> progress) {
     plan.flows().stream()
         .map(PlannedFlow::congestion)
         .distinct()

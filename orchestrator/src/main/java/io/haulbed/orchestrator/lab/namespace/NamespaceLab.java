@@ -11,7 +11,9 @@ import io.haulbed.orchestrator.lab.LinkState;
 import io.haulbed.orchestrator.lab.Mechanisms;
 import io.haulbed.orchestrator.lab.NodeReport;
 import io.haulbed.orchestrator.lab.RadioControls;
+import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.machine.KernelFeature;
+import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.lab.wire.Wire;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Plan;
@@ -157,11 +159,15 @@ public final class NamespaceLab implements Lab {
 
   @Override
   public LabProcess start(String node, List<String> command, Path output, Path errors) {
-    return new EnteredProcess(entryCommand(node, plan.folder()), command, Map.of(), output, errors);
+    return new EnteredProcess(enter(node, plan.folder()), command, Map.of(), output, errors);
   }
 
   @Override
   public List<String> entryCommand(String node, Path workingFolder) {
+    return Commands.join(Rootless.entry(), enter(node, workingFolder));
+  }
+
+  private List<String> enter(String node, Path workingFolder) {
     SwitchNode daemons = controlPlane.nodes().get(node);
     return NodeEntry.command(
         holder, node, daemons == null ? Map.of() : daemons.environment(), workingFolder);

@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.lab.LabException;
+import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Node;
@@ -26,6 +27,9 @@ final class NodeEntry {
       [ -z "$HAULBED_FRR" ] || { mount --bind "$HAULBED_FRR" /run/frr && mount --bind "$HAULBED_FRR" /etc/frr; }
       exec "$@"
       """;
+
+  /** Only the host's root may write the name to /proc. */
+  private static final String NAME_WITHOUT_ROOT = "hostname -- \"$0\" 2>/dev/null\n";
 
   private NodeEntry() {}
 
@@ -58,7 +62,8 @@ final class NodeEntry {
     words.addAll(
         List.of("setpriv", "--pdeathsig", "KILL", "unshare", "--uts", "env", "--default-signal"));
     environment.forEach((key, value) -> words.add(key + "=" + value));
-    words.addAll(List.of("sh", "-c", SCRIPT, node));
+    words.addAll(
+        List.of("sh", "-c", (Rootless.isActive() ? NAME_WITHOUT_ROOT : "") + SCRIPT, node));
     return words;
   }
 }

@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -83,12 +84,16 @@ final class Router implements AutoCloseable {
       Files.createDirectories(holder.outside(Path.of("/run/frr")));
       Path folder = Files.createDirectories(holder.outside(folder()));
       UserPrincipal frr =
-          folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("frr");
+          folder
+              .getFileSystem()
+              .getUserPrincipalLookupService()
+              .lookupPrincipalByName(FrrAccount.user());
       Map<String, String> files =
           Map.of("zebra.conf", "", "vtysh.conf", "", "ospfd.conf", setup.ospfConfiguration());
       for (Map.Entry<String, String> file : files.entrySet()) {
         Files.setOwner(Files.writeString(folder.resolve(file.getKey()), file.getValue()), frr);
       }
+      Files.writeString(folder.resolve(FrrAccount.GROUPS_FILE), FrrAccount.GROUPS);
       Files.setOwner(folder, frr);
     } catch (IOException e) {
       throw new LabException(
@@ -191,14 +196,11 @@ final class Router implements AutoCloseable {
   private void start(Tool daemon) {
     String log = setup.node().name() + "." + daemon.program() + ".log";
     List<String> command =
+        new ArrayList<>(
+            List.of("unshare", "--mount", "sh", "-c", PRIVATE_FOLDERS, folder().toString()));
+    command.addAll(FrrAccount.command(daemon.locate().orElseThrow().toString()));
+    command.addAll(
         List.of(
-            "unshare",
-            "--mount",
-            "sh",
-            "-c",
-            PRIVATE_FOLDERS,
-            folder().toString(),
-            daemon.locate().orElseThrow().toString(),
             "--config_file",
             folder().resolve(daemon.program() + ".conf").toString(),
             "--vty_port",
@@ -206,7 +208,7 @@ final class Router implements AutoCloseable {
             "--log",
             "stdout",
             "--log-level",
-            "informational");
+            "informational"));
     daemons.add(
         supervisor.start(
             new Supervisor.Daemon(
