@@ -3,6 +3,7 @@ package io.haulbed.orchestrator.campaign;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.MachineFacts;
 import io.haulbed.orchestrator.lab.namespace.Backend;
@@ -112,8 +113,12 @@ public final class CampaignRunner {
     LablessRun labless = new LablessRun(entry, machine, folder);
     try {
       Trial trial = entry.variant().trial(entry.repetition());
-      results.savePlan(folder, PlanJson.of(trial.plan(), trial.scenario()));
+      ObjectNode plan = PlanJson.of(trial.plan(), trial.scenario());
       Computation study = trial.study();
+      if (study == null && !backend.modelsRadios()) {
+        PlanJson.leaveRadiosToDriver(plan);
+      }
+      results.savePlan(folder, plan);
       return study == null
           ? new SingleRun(
                   trial.plan(),

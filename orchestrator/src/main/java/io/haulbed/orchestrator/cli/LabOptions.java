@@ -3,24 +3,30 @@ package io.haulbed.orchestrator.cli;
 import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.lab.machine.Preflight;
 import io.haulbed.orchestrator.lab.mininet.MininetBackend;
+import io.haulbed.orchestrator.lab.mininet.WifiBackend;
 import io.haulbed.orchestrator.lab.namespace.Backend;
 import io.haulbed.orchestrator.lab.namespace.NamespaceBackend;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.Experiment;
+import io.haulbed.orchestrator.reader.Trial;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
+import io.haulbed.orchestrator.scenario.Position;
+import io.haulbed.orchestrator.scenario.Problem;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The arguments that say where and how a lab is built. */
 final class LabOptions {
   private static final List<Backend> BACKENDS =
-      List.of(new NamespaceBackend(), new MininetBackend());
+      List.of(new NamespaceBackend(), new MininetBackend(), new WifiBackend());
 
   @Option(
       names = "--backend",
       paramLabel = "NAME",
-      description = "What makes the nodes and cables: namespace (the default) or mininet.")
+      description =
+          "What makes the nodes and cables: namespace (the default), mininet or mininet-wifi.")
   String backendName = NamespaceBackend.NAME;
 
   @Option(
@@ -30,6 +36,8 @@ final class LabOptions {
 
   /** A study needs nothing of the machine. */
   void checkMachine(Experiment experiment, Progress progress) {
+    checkFeatures(
+        experiment.variants().stream().filter(each -> !each.offline()).map(each -> each.trial(1)));
     experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
     var unused = NodeImages.named(experiment.file().sources().images(), progress::say);
   }
@@ -38,11 +46,40 @@ final class LabOptions {
     Backend backend = backend();
     Preflight.check(plan, installMissing, progress::say);
     backend.check(plan, installMissing);
+    if (!backend.modelsRadios()) {
+      progress.say(
+          "warning: on backend "
+              + backendName
+              + ", positions decide only which radio links exist; the driver chooses their PHY rate"
+              + " and signal, and they share no airtime");
+    }
   }
 
   /** For a lab that is not built on this machine. */
   void checkInput() {
-    var unused = backend();
+    if (backend() instanceof WifiBackend) {
+      throw new InvalidInputException(
+          "backend "
+              + backendName
+              + " needs your own Mininet-WiFi, which --container cannot reach");
+    }
+  }
+
+  /** Refuses what the backend lacks. The radio model is all that one can lack. */
+  void checkFeatures(Stream<Trial> trials) {
+    Backend backend = backend();
+    if (backend.modelsRadios()) {
+      return;
+    }
+    List<Problem> problems =
+        trials
+            .flatMap(trial -> backend.refusals(trial.scenario(), trial.plan()).stream())
+            .distinct()
+            .map(text -> new Problem(Position.NONE, "backend " + backendName + " " + text))
+            .toList();
+    if (!problems.isEmpty()) {
+      throw new InvalidInputException(problems);
+    }
   }
 
   Backend backend() {

@@ -4,6 +4,8 @@ import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.reader.Setting;
+import io.haulbed.orchestrator.reader.Trial;
+import io.haulbed.orchestrator.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,10 +39,11 @@ final class ScenarioOptions {
   }
 
   /** Reads and plans the scenario without its sweep, and prints its warnings. */
-  Plan plan() {
-    Plan plan = Planner.plan(ScenarioSource.of(file).scenario(settings()));
+  Trial trial() {
+    Scenario read = ScenarioSource.of(file).scenario(settings());
+    Plan plan = Planner.plan(read);
     warn(plan.warnings());
-    return plan;
+    return new Trial(read, plan, null);
   }
 
   static void warn(List<String> warnings) {

@@ -17,6 +17,7 @@ import io.haulbed.orchestrator.lab.namespace.RunningLab;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.ScenarioSource;
+import io.haulbed.orchestrator.reader.Trial;
 import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -98,7 +100,9 @@ final class UpCommand implements Callable<Integer> {
   }
 
   private int keep() {
-    Plan plan = scenario.plan();
+    Trial trial = scenario.trial();
+    lab.checkFeatures(Stream.of(trial));
+    Plan plan = trial.plan();
     String labName = unusedName(plan);
     Progress progress = new TerminalProgress();
     lab.checkMachine(plan, progress);

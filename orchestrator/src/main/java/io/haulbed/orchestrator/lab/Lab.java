@@ -21,6 +21,9 @@ public interface Lab extends AutoCloseable {
   /** The value of {@code --backend}. */
   String backend();
 
+  /** False where a driver chooses each radio link's PHY rate and signal. */
+  boolean modelsRadios();
+
   Mechanisms mechanisms();
 
   /** A folder that only the lab's owner can reach, and that vanishes with the lab. */

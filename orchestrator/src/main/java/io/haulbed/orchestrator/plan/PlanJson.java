@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -67,6 +68,13 @@ public final class PlanJson {
       }
     }
     return json;
+  }
+
+  /** Takes the model's PHY rates and signals out of a plan that runs on a driver's radios. */
+  public static void leaveRadiosToDriver(ObjectNode plan) {
+    for (JsonNode values : plan.path("links").findParents("phy-rate")) {
+      ((ObjectNode) values).put("phy-rate", "driver's rate").remove("signal");
+    }
   }
 
   private static void node(ObjectNode json, PlannedNode node, Terrain terrain) {

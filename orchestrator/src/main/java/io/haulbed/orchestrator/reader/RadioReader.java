@@ -15,9 +15,6 @@ import java.util.Map;
 
 /** Reads {@code radio:}, and the movements that decide which radio links there are. */
 final class RadioReader {
-  /** The edge-device paper's; SODALITE assumes one hop. */
-  private static final int INTERFERENCE_HOPS = 2;
-
   private static final String TGN_E = "tgn-e";
   private static final double LOG_DISTANCE_EXPONENT = 3;
 
@@ -45,7 +42,8 @@ final class RadioReader {
     int failures = problems.failures();
     Radios radios =
         new Radios(
-            fields.optional("interference-hops", RadioReader::hops, INTERFERENCE_HOPS),
+            fields.optional(
+                "interference-hops", RadioReader::hops, Radios.DEFAULT_INTERFERENCE_HOPS),
             new Terrain(propagation(), tracks(), seed));
     if (problems.failures() > failures) {
       network.linksFailed();

@@ -61,6 +61,9 @@ final class Inspection {
               cutOff ? "no-carrier" : status.name().toLowerCase(Locale.ROOT).replace('_', '-'))
           .remove("in-range");
     }
+    if (!lab.modelsRadios()) {
+      PlanJson.leaveRadiosToDriver(planned);
+    }
     LabException failure = lab.failure().getNow(null);
     ObjectNode json =
         Json.MAPPER

@@ -32,6 +32,11 @@ abstract class Conformance {
   /** Asserts that a run was made in the way that this class is about. */
   abstract void assertMade(RunResult run);
 
+  /** What a lab must leave as it was. */
+  String hostState() throws IOException {
+    return Labs.shell("ip -brief link; ip netns").orThrow();
+  }
+
   @Test
   void linksHaveTheirRateDelayAndLoss() {
     RunResult run =
@@ -89,7 +94,7 @@ abstract class Conformance {
 
   @Test
   void aKilledOrchestratorLeavesNoProcessAndNoDevice() throws IOException {
-    String devices = Labs.shell("ip -brief link; ip netns").orThrow();
+    String before = hostState();
     String marker = "600." + System.nanoTime();
     Process run =
         Labs.HAULBED
@@ -118,7 +123,7 @@ abstract class Conformance {
       run.destroyForcibly();
 
       await().atMost(PATIENCE).until(() -> processes.stream().noneMatch(Proc::isRunning));
-      assertThat(Labs.shell("ip -brief link; ip netns").orThrow()).isEqualTo(devices);
+      await().atMost(PATIENCE).untilAsserted(() -> assertThat(hostState()).isEqualTo(before));
     } finally {
       run.destroyForcibly();
     }

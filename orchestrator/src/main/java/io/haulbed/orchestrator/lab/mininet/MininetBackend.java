@@ -1,13 +1,10 @@
 package io.haulbed.orchestrator.lab.mininet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.Preflight;
 import io.haulbed.orchestrator.lab.namespace.Backend;
 import io.haulbed.orchestrator.lab.namespace.BuildSite;
 import io.haulbed.orchestrator.plan.Plan;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,15 +37,6 @@ public final class MininetBackend implements Backend {
 
   @Override
   public Network build(BuildSite site) {
-    Path plan = site.write("mininet.json", MininetPlan.of(site).toString().getBytes(UTF_8));
-    Path program = Python.install("mininet_lab.py", site);
-    BuildSite.Builder mininet =
-        site.start(
-            "Mininet", "mininet", List.of(Python.program(), program.toString(), plan.toString()));
-    mininet.await("make the nodes and links");
-    return () -> {
-      mininet.proceed();
-      mininet.await("make the bridges");
-    };
+    return Python.build(site, "Mininet", MininetPlan.of(site), "mininet_lab.py");
   }
 }

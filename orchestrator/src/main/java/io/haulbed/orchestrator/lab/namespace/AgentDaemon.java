@@ -34,16 +34,23 @@ final class AgentDaemon {
   private final Holder holder;
   private final Supervisor supervisor;
   private final Plan plan;
+  private final Backend backend;
   private final Map<String, SwitchNode> nodes;
   private final JournalFile journal;
   private final Map<String, String> modes = new HashMap<>();
   private final List<Detection> detections = new ArrayList<>();
   private volatile @Nullable LabProcess process;
 
-  AgentDaemon(Holder holder, Supervisor supervisor, Plan plan, Map<String, SwitchNode> nodes) {
+  AgentDaemon(
+      Holder holder,
+      Supervisor supervisor,
+      Plan plan,
+      Backend backend,
+      Map<String, SwitchNode> nodes) {
     this.holder = holder;
     this.supervisor = supervisor;
     this.plan = plan;
+    this.backend = backend;
     this.nodes = nodes;
     journal = new JournalFile(supervisor.logs().resolve(JOURNAL));
   }
@@ -78,8 +85,7 @@ final class AgentDaemon {
         addPorts(command, "--host-ports", List.copyOf(node.ports().hosts().keySet()));
       }
       if (plan.control().hasTelemetry()) {
-        RadioDrivers.socketOf(planned, plan)
-            .ifPresent(socket -> command.addAll(List.of("--radio-socket", socket.toString())));
+        command.addAll(backend.radioFlags(planned, plan));
       }
     }
     process =

@@ -58,7 +58,8 @@ public final class BuildSite {
   }
 
   /** Starts a program in the lab's own namespaces. The lab fails if it exits. */
-  public Builder start(String title, String logName, List<String> command) {
+  public Builder start(
+      String title, String logName, List<String> command, Map<String, String> environment) {
     String steps = logName + ".jsonl";
     LabProcess process =
         supervisor.start(
@@ -67,7 +68,7 @@ public final class BuildSite {
                 holder.network(),
                 Holder.FOLDER,
                 command,
-                Map.of(),
+                environment,
                 logName + ".log",
                 steps));
     return new Builder(title, process, new JournalFile(supervisor.logs().resolve(steps)));

@@ -48,6 +48,7 @@ final class ControlPlane implements AutoCloseable {
       Holder holder,
       Supervisor supervisor,
       Plan plan,
+      Backend backend,
       boolean kernelDatapath,
       Consumer<String> progress) {
     this.holder = holder;
@@ -75,7 +76,7 @@ final class ControlPlane implements AutoCloseable {
         plan.control()
             .agents()
             .filter(any -> !nodes.isEmpty())
-            .map(any -> new AgentDaemon(holder, supervisor, plan, nodes));
+            .map(any -> new AgentDaemon(holder, supervisor, plan, backend, nodes));
     journal = new Journal(supervisor.logs().resolve(ControllerDaemon.JOURNAL), plan);
   }
 

@@ -17,6 +17,7 @@ import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.Ratio;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,7 +76,13 @@ public final class NamespaceLab implements Lab {
     mechanisms = KernelFeature.choose(holder.network());
     supervisor = new Supervisor(holder, logs, request.cancelled());
     controlPlane =
-        new ControlPlane(holder, supervisor, plan, mechanisms.kernelDatapath(), request.progress());
+        new ControlPlane(
+            holder,
+            supervisor,
+            plan,
+            request.backend(),
+            mechanisms.kernelDatapath(),
+            request.progress());
     applications = new Applications(holder);
     controllerLink = new ControllerLink(holder, plan);
   }
@@ -104,10 +111,16 @@ public final class NamespaceLab implements Lab {
     Backend.Network network = request.backend().build(site);
     cabling.configure(site.namespaces());
     supervisor.check();
-    wire = new Wire(holder.network(BuildSite.WIRE), plan, mechanisms.netem(), supervisor::fail);
+    wire =
+        new Wire(
+            holder.network(BuildSite.WIRE),
+            plan,
+            mechanisms.netem(),
+            modelsRadios(),
+            supervisor::fail);
     links = new Links(holder, wire, plan.links(), controlPlane.nodes());
     links.connect();
-    if (plan.control().hasTelemetry()) {
+    if (plan.control().hasTelemetry() && modelsRadios()) {
       drivers = new RadioDrivers(holder, plan, wire.medium());
     }
     gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes());
@@ -138,6 +151,11 @@ public final class NamespaceLab implements Lab {
   @Override
   public String backend() {
     return request.backend().name();
+  }
+
+  @Override
+  public boolean modelsRadios() {
+    return request.backend().modelsRadios();
   }
 
   @Override
@@ -185,6 +203,9 @@ public final class NamespaceLab implements Lab {
 
   @Override
   public long impair(List<Action.Change> changes) {
+    if (!modelsRadios() && changes.stream().anyMatch(each -> each.change().hasRadioValues())) {
+      throw new InvalidInputException("backend " + backend() + " cannot set phy-rate or signal");
+    }
     return links().impair(changes);
   }
 

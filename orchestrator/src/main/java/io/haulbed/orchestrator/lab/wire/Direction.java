@@ -43,7 +43,12 @@ public record Direction(PlannedLink link, boolean forward) {
     return link.channel() != null;
   }
 
-  /** The device that leads to the radio medium and back. */
+  /** The sender's end of a tunnel across real radios. Frames come out at {@link #radioTap}. */
+  public String tunnel() {
+    return opposite().radioTap();
+  }
+
+  /** The device that leads to the radio medium and back, or the receiver's end of a tunnel. */
   String radioTap() {
     return "r" + id();
   }

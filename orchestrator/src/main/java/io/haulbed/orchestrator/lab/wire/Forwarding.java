@@ -47,10 +47,11 @@ record Forwarding(Direction direction, List<String> rules) {
   }
 
   /** The chains that take frames from the sender, and the counter of those that they drop. */
-  static String entryChains(Direction direction) {
+  static String entryChains(Direction direction, boolean modelsRadios) {
+    String air = modelsRadios ? direction.radioTap() : direction.tunnel();
     String toRadio =
         direction.isRadio()
-            ? rule(direction.entry(), sendTo(direction.radioTap())) + newChain(direction.radioTap())
+            ? rule(direction.entry(), sendTo(air)) + newChain(direction.radioTap())
             : "";
     return newChain(direction.entry())
         + toRadio

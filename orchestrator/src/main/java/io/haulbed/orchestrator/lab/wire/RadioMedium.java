@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
-import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.radio.Air;
 import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.radio.RadioQueue;
 import io.haulbed.orchestrator.scenario.Impairment;
 import io.haulbed.orchestrator.scenario.Interferer;
+import io.haulbed.orchestrator.scenario.Radios;
 import io.haulbed.orchestrator.scenario.Rate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,10 +42,14 @@ public final class RadioMedium implements AutoCloseable {
   private final Set<Integer> linksInReach = new HashSet<>();
   private final Map<String, Interferer> interferers = new HashMap<>();
 
-  RadioMedium(NetworkNamespace namespace, Plan plan, Consumer<LabException> onFailure) {
+  RadioMedium(
+      NetworkNamespace namespace,
+      List<PlannedLink> links,
+      Radios radios,
+      Consumer<LabException> onFailure) {
     loop = new TapLoop("the radio medium", namespace);
-    air = new Air<>(plan.radios().interferenceHops(), start, loop::sendAt);
-    for (PlannedLink link : plan.links()) {
+    air = new Air<>(radios.interferenceHops(), start, loop::sendAt);
+    for (PlannedLink link : links) {
       for (Direction direction :
           link.channel() == null ? List.<Direction>of() : Direction.of(link)) {
         Radio radio = link.radios().get(direction.forward() ? 0 : 1);

@@ -28,6 +28,7 @@ public final class Wire implements AutoCloseable {
   private static final int FEW = 4;
 
   private final boolean netem;
+  private final boolean modelsRadios;
   private final ControlPackets controlPackets;
   private final BatchTool ip;
   private final BatchTool tc;
@@ -41,16 +42,25 @@ public final class Wire implements AutoCloseable {
   /**
    * Takes charge of a namespace whose devices exist. They forward once {@link #apply} has named
    * them.
+   *
+   * @param modelsRadios false if each radio link has a {@link Direction#tunnel} there
    */
   public Wire(
-      NetworkNamespace namespace, Plan plan, boolean netem, Consumer<LabException> onFailure) {
+      NetworkNamespace namespace,
+      Plan plan,
+      boolean netem,
+      boolean modelsRadios,
+      Consumer<LabException> onFailure) {
     this.netem = netem;
+    this.modelsRadios = modelsRadios;
     controlPackets = new ControlPackets(plan);
     ip = BatchTool.ip(namespace).prompt();
     tc = BatchTool.tc(namespace).prompt();
     nftables = new Nftables(namespace);
     delayLine = new DelayLine(namespace, plan.seed(), onFailure);
-    medium = new RadioMedium(namespace, plan, onFailure);
+    medium =
+        new RadioMedium(
+            namespace, modelsRadios ? plan.links() : List.of(), plan.radios(), onFailure);
     gauges = new WireGauges(namespace, plan, nftables, delayLine, medium);
     ip.change(
         plan.links().stream()
@@ -84,7 +94,7 @@ public final class Wire implements AutoCloseable {
               tcCommands.addAll(oldShape == null ? shape.create() : shape.change());
               newShapes.add(shape);
             }
-            if (direction.isRadio()) {
+            if (direction.isRadio() && modelsRadios) {
               medium.set(direction, values);
             }
             boolean delayed = !netem && DelayModel.isNeededFor(values);
@@ -95,7 +105,7 @@ public final class Wire implements AutoCloseable {
             Forwarding oldRules = forwarding.put(direction, rules);
             if (!rules.equals(oldRules)) {
               transaction
-                  .append(oldRules == null ? Forwarding.entryChains(direction) : "")
+                  .append(oldRules == null ? Forwarding.entryChains(direction, modelsRadios) : "")
                   .append(rules.commands());
               newRules.add(rules);
             }
