@@ -5,6 +5,8 @@ import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.reader.Setting;
+import io.haulbed.orchestrator.reader.Trial;
+import io.haulbed.orchestrator.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,18 +48,19 @@ final class ScenarioOptions {
   }
 
   /** Reads and plans the scenario without its sweep, and prints its warnings. */
-  Plan plan() {
-    return plan(origin());
+  Trial trial() {
+    return trial(origin());
   }
 
   Origin origin() {
     return ScenarioSource.of(file).origin(settings());
   }
 
-  static Plan plan(Origin origin) {
-    Plan plan = Planner.plan(origin.scenario());
+  static Trial trial(Origin origin) {
+    Scenario read = origin.scenario();
+    Plan plan = Planner.plan(read);
     warn(plan.warnings());
-    return plan;
+    return new Trial(read, plan, null);
   }
 
   static void warn(List<String> warnings) {

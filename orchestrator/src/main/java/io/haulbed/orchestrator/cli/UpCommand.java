@@ -19,6 +19,7 @@ import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.reader.ScenarioSource;
+import io.haulbed.orchestrator.reader.Trial;
 import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.run.Progress;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -102,7 +104,9 @@ final class UpCommand implements Callable<Integer> {
   private int keep() {
     scenario.prepareToRead();
     Origin origin = scenario.origin();
-    Plan plan = ScenarioOptions.plan(origin);
+    Trial trial = ScenarioOptions.trial(origin);
+    lab.checkFeatures(Stream.of(trial));
+    Plan plan = trial.plan();
     String labName = unusedName(plan);
     Progress progress = new TerminalProgress();
     lab.checkMachine(plan, progress);
