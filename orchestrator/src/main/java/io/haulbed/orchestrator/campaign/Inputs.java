@@ -4,6 +4,7 @@ import static io.haulbed.orchestrator.results.StoredCopies.sha256;
 import static io.haulbed.orchestrator.scenario.Problem.quote;
 
 import io.haulbed.orchestrator.reader.Experiment;
+import io.haulbed.orchestrator.reader.ScenarioFile;
 import io.haulbed.orchestrator.reader.Setting;
 import io.haulbed.orchestrator.reader.Sources;
 import io.haulbed.orchestrator.reader.source.Limits;
@@ -30,7 +31,9 @@ import java.util.stream.Collectors;
 /** What went into a campaign: the scenario, its files and the overrides, ready to be stored. */
 final class Inputs {
 
-  private final Experiment experiment;
+  private final ScenarioFile scenarioFile;
+  private final boolean quick;
+  private final List<Setting> settings;
   private final Map<String, byte[]> copies = new LinkedHashMap<>();
   private final Set<String> executables = new HashSet<>();
   private final List<Provenance.Input> inputs = new ArrayList<>();
@@ -39,10 +42,16 @@ final class Inputs {
 
   /** Reads the files now, so that the copies are of what was planned from. */
   Inputs(Experiment experiment) {
-    this.experiment = experiment;
-    this.scenario = experiment.file().text().getBytes(StandardCharsets.UTF_8);
-    copies.put(Provenance.SCENARIO_FOLDER + "/" + experiment.file().fileName(), scenario);
-    for (Sources.Source source : experiment.file().sources().all()) {
+    this(experiment.file(), experiment.quick(), experiment.settings());
+  }
+
+  Inputs(ScenarioFile scenarioFile, boolean quick, List<Setting> settings) {
+    this.scenarioFile = scenarioFile;
+    this.quick = quick;
+    this.settings = settings;
+    this.scenario = scenarioFile.text().getBytes(StandardCharsets.UTF_8);
+    copies.put(Provenance.SCENARIO_FOLDER + "/" + scenarioFile.fileName(), scenario);
+    for (Sources.Source source : scenarioFile.sources().all()) {
       Path file = source.file();
       if (!Files.isRegularFile(file) || file.toFile().length() > Limits.COMMAND_FILE_BYTES) {
         warnings.add(
@@ -70,10 +79,10 @@ final class Inputs {
   Provenance manifest(Shard shard, boolean copyAtTop) {
     return new Provenance(
         Results.FORMAT,
-        experiment.file().fileName(),
+        scenarioFile.fileName(),
         sha256(scenario),
-        experiment.quick(),
-        experiment.settings().stream().map(Setting::toString).toList(),
+        quick,
+        settings.stream().map(Setting::toString).toList(),
         shard,
         copyAtTop,
         inputs);
@@ -89,6 +98,19 @@ final class Inputs {
           .forEach(input -> changes.add("the file " + quote(input.name()) + " is gone"));
     }
     return changes;
+  }
+
+  Snapshot snapshot() {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    copies.forEach((stored, copy) -> files.put(Provenance.FOLDER + "/" + stored, copy));
+    files.put(
+        Provenance.MANIFEST,
+        Json.pretty(manifest(Shard.WHOLE, false)).getBytes(StandardCharsets.UTF_8));
+    return new Snapshot(
+        files,
+        executables.stream()
+            .map(stored -> Provenance.FOLDER + "/" + stored)
+            .collect(Collectors.toSet()));
   }
 
   /** The manifest comes last, so a folder that has one has every copy. */

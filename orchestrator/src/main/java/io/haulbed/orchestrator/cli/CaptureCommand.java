@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,10 +57,13 @@ final class CaptureCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Optional<ContainerLab> container = lab.container();
-    return container.isPresent() ? captureIn(container.get()) : capture();
+    return container.isPresent()
+        ? captureThrough((words, pcap) -> Forwarding.run(container.get(), words, pcap))
+        : capture();
   }
 
-  private int captureIn(ContainerLab container) throws IOException {
+  /** Has another orchestrator capture, and writes the file here. */
+  int captureThrough(ToIntBiFunction<List<String>, OutputStream> other) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("capture", "--count=" + count));
     if (filter != null) {
       arguments.add("--filter=" + filter);
@@ -69,7 +73,7 @@ final class CaptureCommand implements Callable<Integer> {
     boolean existed = file == null || file.exists();
     try (OutputStream pcap =
         file == null ? Forwarding.standardOutput() : new FileOutputStream(file)) {
-      int status = Forwarding.run(container, arguments, pcap);
+      int status = other.applyAsInt(arguments, pcap);
       if (status == ExitStatus.BAD_INPUT && !existed) {
         Files.delete(requireNonNull(file).toPath());
       }

@@ -18,6 +18,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -113,13 +114,9 @@ final class ContainerOptions {
 
   /** The command line as it was given, for the orchestrator inside. */
   private List<String> arguments(Map<String, String> decided, Path subject) {
-    List<String> words = new ArrayList<>(List.of(spec.name()));
-    for (var option : spec.commandLine().getParseResult().matchedOptionsSet()) {
-      String name = option.longestName();
-      if (!OWN.contains(name) && !decided.containsKey(name)) {
-        option.stringValues().forEach(value -> words.add(name + "=" + value));
-      }
-    }
+    Set<String> without = new HashSet<>(OWN);
+    without.addAll(decided.keySet());
+    List<String> words = CommandWords.options(spec, without);
     decided.forEach((name, value) -> words.add(name + "=" + value));
     words.addAll(List.of("--", subject.toString()));
     return words;

@@ -10,6 +10,8 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,18 +28,34 @@ final class Forwarding {
 
   /** Also passes on standard input, and a terminal if all three streams are one. */
   static int interact(ContainerLab lab, List<String> arguments) {
-    boolean terminal = IntStream.of(0, 1, 2).allMatch(TerminalProgress::isTerminal);
+    boolean terminal = hasTerminal();
     Call.Streams streams = new Call.Streams(System.in, standardOutput(), System.err, terminal);
     if (!terminal) {
       return await(lab.start(arguments, streams));
     }
+    return inRawTerminal(
+        () -> {
+          Call call = lab.start(arguments, streams);
+          followSize(call::resize);
+          return await(call);
+        });
+  }
+
+  static boolean hasTerminal() {
+    return IntStream.of(0, 1, 2).allMatch(TerminalProgress::isTerminal);
+  }
+
+  /** Gives the terminal's rows and columns, now and whenever they change. */
+  static void followSize(BiConsumer<Integer, Integer> listener) {
+    Signals.on(List.of("WINCH"), any -> resize(listener));
+    resize(listener);
+  }
+
+  static int inRawTerminal(IntSupplier work) {
     String settings = stty("--save");
     try {
       stty("raw", "-echo");
-      Call call = lab.start(arguments, streams);
-      Signals.on(List.of("WINCH"), any -> resize(call));
-      resize(call);
-      return await(call);
+      return work.getAsInt();
     } finally {
       stty(settings);
     }
@@ -53,10 +71,10 @@ final class Forwarding {
     return call.await();
   }
 
-  private static void resize(Call call) {
+  private static void resize(BiConsumer<Integer, Integer> listener) {
     String[] size = stty("size").split(" ", -1);
     if (size.length == 2) {
-      call.resize(Integer.parseInt(size[0]), Integer.parseInt(size[1]));
+      listener.accept(Integer.parseInt(size[0]), Integer.parseInt(size[1]));
     }
   }
 

@@ -27,6 +27,7 @@ public final class Main {
           RunCommand.class,
           ValidateCommand.class,
           ReproduceCommand.class,
+          AttachCommand.class,
           MergeCommand.class,
           CompareCommand.class,
           UpCommand.class,
@@ -64,6 +65,7 @@ public final class Main {
                         && type.getAnnotation(Command.class).name().equals(arguments[0]))
             .toList();
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    HostForwarding.addTo(line);
     line.setExpandAtFiles(false);
     line.setExecutionExceptionHandler((error, command, parsed) -> report(error));
     int status;

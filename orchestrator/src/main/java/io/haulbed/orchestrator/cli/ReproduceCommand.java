@@ -11,6 +11,7 @@ import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioFile;
+import io.haulbed.orchestrator.remote.Archive;
 import io.haulbed.orchestrator.report.Report;
 import io.haulbed.orchestrator.results.Results;
 import io.haulbed.orchestrator.results.ResultsFolder;
@@ -24,8 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -37,9 +41,11 @@ final class ReproduceCommand implements Callable<Integer> {
       description = "A shipped paper's name, or a folder of scenarios.")
   String name;
 
+  @CommandLine.Spec CommandSpec spec;
   @Mixin CampaignOptions campaign;
   @Mixin LabOptions lab;
   @Mixin ContainerOptions container;
+  @Mixin HostOption host;
 
   @Override
   public Integer call() {
@@ -53,6 +59,13 @@ final class ReproduceCommand implements Callable<Integer> {
     if (campaign.dryRun) {
       dryRun(paper, experiments);
       return ExitStatus.OK;
+    }
+    if (host.isWanted() && HostCampaign.isWaitedFor(campaign, paper.name())) {
+      return HostCampaign.attach(campaign.resumedFolder(paper.name()));
+    }
+    campaign.knownFolder(paper.name()).ifPresent(HostCampaign::requireNotWaiting);
+    if (host.isWanted()) {
+      return runOnHost(paper, experiments);
     }
     if (container.isWanted()) {
       return runInContainer(paper, experiments);
@@ -91,7 +104,26 @@ final class ReproduceCommand implements Callable<Integer> {
     }
   }
 
-  private int runInContainer(Paper paper, Map<String, Experiment> experiments) {
+  private int runOnHost(Paper paper, Map<String, Experiment> experiments) {
+    checkFolders(paper, experiments);
+    lab.checkInput();
+    Archive files = new Archive();
+    Stream.concat(
+            paper.scenarios().stream(),
+            experiments.values().stream()
+                .flatMap(each -> each.file().sources().all().stream())
+                .map(source -> source.file()))
+        .forEach(file -> files.add(HostCampaign.nameInPlace(file), file));
+    return HostCampaign.run(
+        spec,
+        host,
+        files,
+        HostCampaign.nameInPlace(paper.scenarios().get(0).resolve("..")),
+        () -> campaign.folder(paper.name()),
+        experiments.values().stream().anyMatch(each -> !each.largestLabs().isEmpty()));
+  }
+
+  private void checkFolders(Paper paper, Map<String, Experiment> experiments) {
     campaign
         .knownFolder(paper.name())
         .ifPresent(
@@ -102,6 +134,10 @@ final class ReproduceCommand implements Callable<Integer> {
               experiments.forEach(
                   (folder, each) -> campaign.check(each, null, out.resolve(folder)));
             });
+  }
+
+  private int runInContainer(Paper paper, Map<String, Experiment> experiments) {
+    checkFolders(paper, experiments);
     List<Experiment> all = List.copyOf(experiments.values());
     List<Plan> plans = all.stream().flatMap(each -> each.largestLabs().stream()).toList();
     lab.checkInput();

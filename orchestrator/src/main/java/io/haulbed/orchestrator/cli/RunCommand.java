@@ -9,16 +9,21 @@ import io.haulbed.orchestrator.container.Launch;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.reader.Setting;
+import io.haulbed.orchestrator.remote.RemoteJob;
+import io.haulbed.orchestrator.remote.Ticket;
 import io.haulbed.orchestrator.results.Results;
 import io.haulbed.orchestrator.results.Shard;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -26,10 +31,12 @@ import picocli.CommandLine.Option;
     description =
         "Builds the lab, plays traffic and events, writes results and removes the lab, for each run of the scenario.")
 final class RunCommand implements Callable<Integer> {
+  @CommandLine.Spec CommandSpec spec;
   @Mixin ScenarioOptions scenario;
   @Mixin CampaignOptions campaign;
   @Mixin LabOptions lab;
   @Mixin ContainerOptions container;
+  @Mixin HostOption host;
 
   @Option(names = "--repeat", paramLabel = "N", description = "Runs each variant N times.")
   @Nullable String repeat;
@@ -43,10 +50,15 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Shard part = shard == null ? null : Shard.parse(shard);
-    if (!campaign.dryRun && !container.isWanted()) {
+    if (host.isWanted() && campaign.resume && !campaign.dryRun && Ticket.isIn(scenario.file)) {
+      return HostCampaign.attach(scenario.file);
+    }
+    HostCampaign.requireNotWaiting(scenario.file);
+    if (!campaign.dryRun && !container.isWanted() && !host.isWanted()) {
       scenario.prepareToRead();
     }
-    Experiment experiment = experiment();
+    ScenarioSource source = ScenarioSource.of(scenario.file);
+    Experiment experiment = experiment(source);
     if (campaign.dryRun) {
       List<Schedule.Entry> runs =
           campaign.resume
@@ -57,6 +69,16 @@ final class RunCommand implements Callable<Integer> {
       return ExitStatus.OK;
     }
 
+    Optional<Path> known = campaign.knownFolder(experiment.name());
+    if (host.isWanted() && HostCampaign.isWaitedFor(campaign, experiment.name())) {
+      return HostCampaign.attach(known.orElseThrow());
+    }
+    known.ifPresent(HostCampaign::requireNotWaiting);
+    if (host.isWanted()) {
+      known.ifPresent(out -> campaign.check(experiment, part, out));
+      lab.checkInput();
+      return runOnHost(source, experiment);
+    }
     if (container.isWanted()) {
       return runInContainer(experiment, part);
     }
@@ -70,14 +92,29 @@ final class RunCommand implements Callable<Integer> {
       } finally {
         progress.clear();
       }
-      CampaignTables.print(results);
-      ClaimsTable.print(results.claims());
-      System.out.println(
-          CampaignTables.outcome(results, ledger.missing()) + "; results are in " + ledger.path());
-      return interruption.isDone() && !ledger.pending().isEmpty()
-          ? ExitStatus.INTERRUPTED
-          : ExitStatus.of(List.of(results));
+      return conclude(ledger, results, interruption.isDone());
     }
+  }
+
+  private static int conclude(Ledger ledger, Results results, boolean interrupted) {
+    CampaignTables.print(results);
+    ClaimsTable.print(results.claims());
+    System.out.println(
+        CampaignTables.outcome(results, ledger.missing()) + "; results are in " + ledger.path());
+    return interrupted && !ledger.pending().isEmpty()
+        ? ExitStatus.INTERRUPTED
+        : ExitStatus.of(List.of(results));
+  }
+
+  private int runOnHost(ScenarioSource source, Experiment experiment) {
+    boolean asRoot = !experiment.largestLabs().isEmpty();
+    return HostCampaign.run(
+        spec,
+        host,
+        HostCampaign.filesOf(source),
+        RemoteJob.INPUT,
+        () -> campaign.folder(experiment.name()),
+        asRoot);
   }
 
   private int runInContainer(Experiment experiment, @Nullable Shard part) {
@@ -88,18 +125,17 @@ final class RunCommand implements Callable<Integer> {
     return container.run(launch, List.of(experiment), scenario.file, out, List.of());
   }
 
-  private Experiment experiment() {
+  private Experiment experiment(ScenarioSource source) {
     List<Setting> settings = scenario.settings();
     if (repeat != null) {
       settings.add(new Setting("repeat", repeat));
     }
-    ScenarioSource source = ScenarioSource.of(scenario.file);
     Path stored = source.resultsFolder();
     if (stored != null && campaign.resume && campaign.out == null) {
       campaign.out = stored;
     }
     Experiment experiment = source.experiment(campaign.quick, settings);
-    if (container.isWanted() && !campaign.dryRun) {
+    if ((container.isWanted() || host.isWanted()) && !campaign.dryRun) {
       // The orchestrator inside says the rest.
       return experiment;
     }

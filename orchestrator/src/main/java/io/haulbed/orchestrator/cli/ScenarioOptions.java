@@ -60,7 +60,7 @@ final class ScenarioOptions {
     Scenario read = origin.scenario();
     Plan plan = Planner.plan(read);
     warn(plan.warnings());
-    return new Trial(read, plan, null);
+    return new Trial(read, plan, null, origin);
   }
 
   static void warn(List<String> warnings) {

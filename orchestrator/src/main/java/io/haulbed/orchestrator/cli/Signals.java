@@ -15,9 +15,19 @@ final class Signals {
 
   /** Completes at the first Ctrl-C, SIGTERM or hang-up. A second one ends the process at once. */
   static CompletableFuture<String> interruption() {
+    return interruption(List.of("INT", "TERM", "HUP"));
+  }
+
+  /** For work elsewhere, which is to go on when this process is ended in any other way. */
+  static CompletableFuture<String> ctrlC() {
+    return interruption(List.of("INT"));
+  }
+
+  private static CompletableFuture<String> interruption(List<String> names) {
     CompletableFuture<String> interruption = new CompletableFuture<>();
     AtomicLong first = new AtomicLong();
-    onEnd(
+    on(
+        names,
         name -> {
           // sudo and `timeout` can deliver one signal twice.
           if (!first.compareAndSet(0, System.nanoTime())

@@ -1,0 +1,191 @@
+package io.haulbed.orchestrator.cli;
+
+import io.haulbed.orchestrator.lab.LabException;
+import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.plan.Planner;
+import io.haulbed.orchestrator.reader.LinkSettings;
+import io.haulbed.orchestrator.reader.ScenarioSource;
+import io.haulbed.orchestrator.reader.Setting;
+import io.haulbed.orchestrator.remote.Archive;
+import io.haulbed.orchestrator.remote.Channel;
+import io.haulbed.orchestrator.remote.Remote;
+import io.haulbed.orchestrator.remote.RemoteJob;
+import io.haulbed.orchestrator.results.Provenance;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Gives the commands on labs their {@code --host}, and runs them there in the user's place. */
+final class HostForwarding {
+  private static final Set<String> COMMANDS =
+      Set.of(
+          "up", "shell", "exec", "link", "flows", "capture", "inspect", "list", "down", "doctor");
+
+  /** These read standard input, and get a terminal if the user has one. */
+  private static final Set<String> INTERACTIVE = Set.of("exec", "shell");
+
+  private static final String PROFILE = "profile=";
+
+  private final CommandSpec spec;
+  private final HostOption host;
+
+  private HostForwarding(CommandSpec spec, HostOption host) {
+    this.spec = spec;
+    this.host = host;
+  }
+
+  static void addTo(CommandLine line) {
+    HostOption host = new HostOption();
+    line.getSubcommands().entrySet().stream()
+        .filter(command -> COMMANDS.contains(command.getKey()))
+        .map(Map.Entry::getValue)
+        .forEach(
+            command -> {
+              // A mixin resets the parser's settings.
+              boolean stops = command.isStopAtPositional();
+              command.addMixin("host", host).setStopAtPositional(stops);
+            });
+    line.setExecutionStrategy(
+        parsed -> {
+          if (!host.isWanted()) {
+            return new CommandLine.RunLast().execute(parsed);
+          }
+          Integer help = CommandLine.executeHelpRequest(parsed);
+          try {
+            return help != null
+                ? help
+                : new HostForwarding(parsed.subcommand().commandSpec(), host).forward();
+          } catch (IOException | RuntimeException e) {
+            throw new CommandLine.ExecutionException(line, "--host failed", e);
+          }
+        });
+  }
+
+  private int forward() throws IOException {
+    if (spec.userObject() instanceof CaptureCommand capture) {
+      try (Remote remote = host.connect()) {
+        return capture.captureThrough((words, pcap) -> call(remote.newJob(), words, pcap));
+      }
+    }
+    List<String> words = new ArrayList<>(CommandWords.positionals(spec));
+    // `shell` takes a lab's name in the place of a file.
+    Optional<ScenarioOptions> scenario =
+        mixin(ScenarioOptions.class)
+            .filter(given -> spec.name().equals("up") || isFile(given.file));
+    if (scenario.isPresent()) {
+      return withScenario(scenario.get());
+    }
+    Optional<Path> profile =
+        spec.userObject() instanceof LinkCommand ? ownProfile(words) : Optional.empty();
+    try (Remote remote = host.connect()) {
+      RemoteJob job = remote.newJob();
+      profile.ifPresent(
+          file -> {
+            String name = RemoteJob.INPUT + "/" + file.getFileName();
+            job.send(new Archive().add(name, file));
+            words.replaceAll(word -> word.startsWith(PROFILE) ? PROFILE + job.path(name) : word);
+          });
+      return call(job, arguments(words), Forwarding.standardOutput());
+    }
+  }
+
+  private int withScenario(ScenarioOptions scenario) {
+    ScenarioSource source = ScenarioSource.of(scenario.file);
+    var unused = Planner.plan(source.scenario(scenario.settings()));
+    mixin(LabOptions.class).ifPresent(LabOptions::checkInput);
+    Archive files = HostCampaign.filesOf(source);
+    try (Remote remote = host.connect()) {
+      RemoteJob job = remote.newJob();
+      job.send(files);
+      int status =
+          call(job, arguments(List.of(job.path(RemoteJob.INPUT))), Forwarding.standardOutput());
+      if (spec.name().equals("shell")) {
+        // What the shell has saved may refer to the files.
+        return status;
+      }
+      if (status != ExitStatus.OK || readsInput()) {
+        job.remove(true);
+      } else {
+        System.err.println("give each command on this lab --host " + remote.host());
+      }
+      return status;
+    }
+  }
+
+  private int call(RemoteJob job, List<String> arguments, OutputStream output) {
+    boolean terminal = INTERACTIVE.contains(spec.name()) && Forwarding.hasTerminal();
+    Channel.Streams streams =
+        new Channel.Streams(
+            readsInput() ? HostForwarding::passInput : Channel.Feed.NOTHING,
+            output,
+            System.err,
+            terminal);
+    IntSupplier work =
+        () -> {
+          Channel channel = job.call(arguments, false, streams);
+          Signals.onEnd(name -> signal(job, name, true));
+          if (terminal) {
+            Forwarding.followSize(channel::resize);
+          }
+          return channel.await();
+        };
+    return terminal ? Forwarding.inRawTerminal(work) : work.getAsInt();
+  }
+
+  /** If the connection is lost, whoever waits for the job says so. */
+  static void signal(RemoteJob job, String name, boolean asRoot) {
+    try {
+      job.signal(name, asRoot);
+    } catch (LabException e) {
+      System.err.println("warning: the signal did not arrive: " + e.getMessage());
+    }
+  }
+
+  private boolean readsInput() {
+    return INTERACTIVE.contains(spec.name())
+        || spec.commandLine().getParseResult().hasMatchedOption("--attach");
+  }
+
+  private List<String> arguments(List<String> positionals) {
+    List<String> words = CommandWords.options(spec, Set.of(HostOption.NAME));
+    words.add("--");
+    return Commands.join(words, positionals);
+  }
+
+  private <T> Optional<T> mixin(Class<T> type) {
+    return spec.mixins().values().stream()
+        .map(CommandSpec::userObject)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst();
+  }
+
+  private static boolean isFile(Path subject) {
+    return Files.isRegularFile(subject)
+        || Provenance.isIn(subject)
+        || subject.toString().matches(".*(/.*|\\.ya?ml)");
+  }
+
+  private static Optional<Path> ownProfile(List<String> words) {
+    List<Setting> named =
+        words.stream().filter(word -> word.startsWith(PROFILE)).map(Setting::parse).toList();
+    return named.isEmpty() ? Optional.empty() : LinkSettings.profile(named, Path.of(""));
+  }
+
+  private static void passInput(OutputStream input) throws IOException {
+    byte[] buffer = new byte[16_384];
+    for (int count = System.in.read(buffer); count >= 0; count = System.in.read(buffer)) {
+      input.write(buffer, 0, count);
+      input.flush();
+    }
+  }
+}
