@@ -136,6 +136,15 @@ public final class Ledger implements AutoCloseable {
     folder.close();
   }
 
+  /** Stores a further file, at a path relative to the results. */
+  public void save(String name, String text) {
+    folder.save(name, text);
+  }
+
+  @Nullable RunResult run(int number) {
+    return runs.get(number);
+  }
+
   ResultsFolder folder() {
     return folder;
   }

@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.campaign;
 
 import io.haulbed.orchestrator.reader.ScenarioSource;
 import io.haulbed.orchestrator.results.Provenance;
+import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.results.RunFolders;
 import io.haulbed.orchestrator.results.RunResult;
 import io.haulbed.orchestrator.results.Shard;
@@ -10,6 +11,7 @@ import io.haulbed.orchestrator.scenario.InvalidInputException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -46,6 +48,26 @@ public final class Merge {
     } catch (RuntimeException e) {
       ledger.close();
       throw e;
+    }
+  }
+
+  /** Gives a campaign the runs that it has still to make, as far as the parts have tried them. */
+  public static void into(Ledger ledger, List<Path> parts) {
+    for (Path part : parts) {
+      requireSameCampaign(ledger.path(), part);
+      Map<Integer, RunResult> made = RunFolders.latest(part);
+      for (Schedule.Entry entry : ledger.pending()) {
+        RunResult run = made.get(entry.number());
+        RunResult known = ledger.run(entry.number());
+        if (run != null
+            && (known == null
+                || run.status() == RunResult.Status.OK
+                || run.started().compareTo(known.started()) > 0)) {
+          // An attempt that was killed may have left a folder of the same name.
+          ResultsFolder.removeTree(ledger.path().resolve(run.folder()));
+          ledger.adopt(part, run);
+        }
+      }
     }
   }
 

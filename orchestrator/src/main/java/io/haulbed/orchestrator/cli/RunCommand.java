@@ -37,6 +37,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin LabOptions lab;
   @Mixin ContainerOptions container;
   @Mixin HostOption host;
+  @Mixin SlurmOptions slurm;
 
   @Option(names = "--repeat", paramLabel = "N", description = "Runs each variant N times.")
   @Nullable String repeat;
@@ -50,6 +51,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Shard part = shard == null ? null : Shard.parse(shard);
+    slurm.checkInput(part);
     if (host.isWanted() && campaign.resume && !campaign.dryRun && Ticket.isIn(scenario.file)) {
       return HostCampaign.attach(scenario.file);
     }
@@ -74,10 +76,10 @@ final class RunCommand implements Callable<Integer> {
       return HostCampaign.attach(known.orElseThrow());
     }
     known.ifPresent(HostCampaign::requireNotWaiting);
-    if (host.isWanted()) {
+    if (host.isWanted() || slurm.wanted) {
       known.ifPresent(out -> campaign.check(experiment, part, out));
       lab.checkInput();
-      return runOnHost(source, experiment);
+      return host.isWanted() ? runOnHost(source, experiment) : runOnSlurm(experiment);
     }
     if (container.isWanted()) {
       return runInContainer(experiment, part);
@@ -107,7 +109,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int runOnHost(ScenarioSource source, Experiment experiment) {
-    boolean asRoot = !experiment.largestLabs().isEmpty();
+    boolean asRoot = !slurm.wanted && !experiment.largestLabs().isEmpty();
     return HostCampaign.run(
         spec,
         host,
@@ -115,6 +117,18 @@ final class RunCommand implements Callable<Integer> {
         RemoteJob.INPUT,
         () -> campaign.folder(experiment.name()),
         asRoot);
+  }
+
+  private int runOnSlurm(Experiment experiment) {
+    boolean asRoot = !container.isWanted() && !experiment.largestLabs().isEmpty();
+    slurm.checkCluster(campaign);
+    CompletableFuture<String> interruption = Signals.ctrlC();
+    try (Ledger ledger =
+        campaign.open(experiment, Shard.WHOLE, campaign.folder(experiment.name()))) {
+      slurm.run(ledger, scenario.file, asRoot, interruption);
+      int status = conclude(ledger, ledger.finish(), interruption.isDone());
+      return ledger.pending().isEmpty() ? status : Math.max(status, ExitStatus.LAB_FAILED);
+    }
   }
 
   private int runInContainer(Experiment experiment, @Nullable Shard part) {

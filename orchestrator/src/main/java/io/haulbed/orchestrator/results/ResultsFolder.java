@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The folder that a campaign's results go to. One process at a time has it open, and nothing in it
@@ -135,6 +137,19 @@ public final class ResultsFolder implements AutoCloseable {
   /** The paths that a campaign creates in a folder, whether or not they exist yet. */
   public static List<Path> ownPaths(Path folder) {
     return CONTENT.stream().map(folder::resolve).toList();
+  }
+
+  /** Removes a folder with all in it, if it exists. Symbolic links are not followed. */
+  public static void removeTree(Path folder) {
+    if (Disk.exists(folder)) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      } catch (IOException e) {
+        throw Disk.failure("remove", folder, e);
+      }
+    }
   }
 
   /** Makes free text safe as part of a file's name. */
