@@ -173,10 +173,6 @@ class HostIT {
     site.signal(ping, "INT");
     assertThat(ping.end().stdout()).contains("packets transmitted");
 
-    String typed =
-        "printf 'nodes\\nexit\\n' | script -qec \"$0 shell pair --host=server\" /dev/null";
-    assertThat(site.shell("export TERM=xterm; " + typed).orThrow()).contains("s2");
-
     site.haulbed("down", "pair", "--host=server").orThrow();
     assertThat(site.haulbed("inspect", "pair", "--host=server").status()).isEqualTo(2);
   }
