@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+import java.nio.file.Files;
+
 import io.haulbed.orchestrator.campaign.Snapshot;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.ShellWords;
@@ -22,7 +24,8 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A campaign on another machine. It does not depend on this process, nor on the connection. */
 final class HostCampaign {
-  private static final int KILLED = 137;
+  private static final String SHARDS = "shards";
+private static final int KILLED = 137;
 
   private HostCampaign() {}
 
@@ -110,8 +113,9 @@ final class HostCampaign {
           e.getMessage() + "\nThe run does not depend on this command: " + howToAttach(out), e);
     }
     Ticket.removeFrom(out);
-    // What a killed command began, such as Slurm jobs, may still write there.
-    if (status.orElse(KILLED) == KILLED) {
+    // What a killed command began may still write there, and so may a failed one's Slurm jobs.
+int ending = status.orElse(KILLED);
+if (ending == KILLED || (ending >= ExitStatus.LAB_FAILED && Files.exists(out.resolve(SHARDS)))) {
       ScenarioOptions.warn(List.of(job.path("") + " stays on " + ticket.host()));
     } else {
       try {
@@ -149,6 +153,7 @@ final class HostCampaign {
   private static List<Path> ownPaths(CommandSpec spec, Path out) {
     List<Path> paths = new ArrayList<>(ResultsFolder.ownPaths(out));
     paths.add(out.resolve(Provenance.TOP_COPY));
+paths.add(out.resolve(SHARDS));
     if (spec.userObject() instanceof ReproduceCommand) {
       ResultsFolder.campaignsIn(out).forEach(name -> paths.add(out.resolve(name)));
     }

@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+
+
 import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.Preflight;
@@ -38,9 +40,7 @@ final class LabOptions {
 
   /** A study needs nothing of the machine. */
   void checkMachine(Experiment experiment, Progress progress) {
-    checkFeatures(
-        experiment.variants().stream().filter(each -> !each.offline()).map(each -> each.trial(1)));
-    experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
+    checkFeatures(experiment); experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
     if (Rootless.isActive()
         && experiment.largestLabs().stream().anyMatch(plan -> !plan.captures().isEmpty())) {
       Rootless.checkCapture();
@@ -67,9 +67,8 @@ final class LabOptions {
     }
   }
 
-  /** For a lab that is not built on this machine. */
-  void checkInput() {
-    if (backend() instanceof WifiBackend) {
+  /** For a lab that this process does not build. */
+void checkInput(boolean inContainer) { if (backend() instanceof WifiBackend && inContainer) {
       throw new InvalidInputException(
           "backend "
               + backendName
@@ -77,7 +76,11 @@ final class LabOptions {
     }
   }
 
-  /** Refuses what the backend lacks. The radio model is all that one can lack. */
+  void checkFeatures(Experiment experiment) {
+  checkFeatures(experiment.variants().stream().filter(each -> !each.offline()).map(each -> each.trial(1)));
+}
+
+/** Refuses what the backend lacks. The radio model is all that one can lack. */
   void checkFeatures(Stream<Trial> trials) {
     Backend backend = backend();
     if (backend.modelsRadios()) {

@@ -106,7 +106,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   private int runOnHost(Paper paper, Map<String, Experiment> experiments) {
     checkFolders(paper, experiments);
-    lab.checkInput();
+    lab.checkInput(container.isWanted());
     Archive files = new Archive();
     Stream.concat(
             paper.scenarios().stream(),
@@ -140,7 +140,7 @@ final class ReproduceCommand implements Callable<Integer> {
     checkFolders(paper, experiments);
     List<Experiment> all = List.copyOf(experiments.values());
     List<Plan> plans = all.stream().flatMap(each -> each.largestLabs().stream()).toList();
-    lab.checkInput();
+    lab.checkInput(container.isWanted());
     Launch launch = container.prepare(all.stream().map(Experiment::file).toList(), plans);
     Path out = campaign.folder(paper.name());
     Path folder = requireNonNull(paper.scenarios().get(0).toAbsolutePath().getParent());

@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.campaign.CampaignRunner;
@@ -56,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
       return HostCampaign.attach(scenario.file);
     }
     HostCampaign.requireNotWaiting(scenario.file);
-    if (!campaign.dryRun && !container.isWanted() && !host.isWanted()) {
+    if (!campaign.dryRun && !container.isWanted() && !host.isWanted() && !slurm.wanted) {
       scenario.prepareToRead();
     }
     ScenarioSource source = ScenarioSource.of(scenario.file);
@@ -78,8 +80,7 @@ final class RunCommand implements Callable<Integer> {
     known.ifPresent(HostCampaign::requireNotWaiting);
     if (host.isWanted() || slurm.wanted) {
       known.ifPresent(out -> campaign.check(experiment, part, out));
-      lab.checkInput();
-      return host.isWanted() ? runOnHost(source, experiment) : runOnSlurm(experiment);
+      lab.checkInput(container.isWanted()); lab.checkFeatures(experiment); return host.isWanted() ? runOnHost(source, experiment) : runOnSlurm(experiment);
     }
     if (container.isWanted()) {
       return runInContainer(experiment, part);
@@ -133,7 +134,7 @@ final class RunCommand implements Callable<Integer> {
 
   private int runInContainer(Experiment experiment, @Nullable Shard part) {
     campaign.knownFolder(experiment.name()).ifPresent(out -> campaign.check(experiment, part, out));
-    lab.checkInput();
+    lab.checkInput(container.isWanted());
     Launch launch = container.prepare(List.of(experiment.file()), experiment.largestLabs());
     Path out = campaign.folder(experiment.name());
     return container.run(launch, List.of(experiment), scenario.file, out, List.of());

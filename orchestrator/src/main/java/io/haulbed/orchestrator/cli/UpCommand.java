@@ -145,7 +145,7 @@ final class UpCommand implements Callable<Integer> {
     ScenarioSource source = ScenarioSource.of(scenario.file);
     Plan plan = Planner.plan(source.scenario(scenario.settings()));
     String labName = unusedName(plan);
-    lab.checkInput();
+    lab.checkInput(container.isWanted());
     Launch launch = container.prepare(List.of(source.file()), List.of(plan));
     return container.up(launch, labName, scenario.file, attach);
   }

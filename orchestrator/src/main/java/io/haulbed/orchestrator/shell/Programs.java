@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.shell;
 
+
+
 import io.haulbed.orchestrator.container.Call;
 import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.Waiting;
@@ -22,12 +24,7 @@ public final class Programs {
   private static final List<String> SHIELD =
       List.of("env", "--ignore-signal=INT,QUIT,TERM,HUP", "--unset=HAULBED_CALLER_LC_ALL");
 
-  /**
-   * Turns a death by signal N into status 128 + N, which nsenter cannot for a signal that it
-   * ignores.
-   */
-  private static final String REAPER =
-      "trap : INT QUIT TERM HUP; exec 3>&2 2>/dev/null; (exec sh -c \"$0\" 2>&3 3>&-); exit $?";
+  
 
   private final LabAccess lab;
   private final Map<LabAccess.Job, CompletableFuture<Integer>> running = new ConcurrentHashMap<>();
@@ -51,7 +48,7 @@ public final class Programs {
   public List<String> inNode(String node, String script) {
     return Commands.join(
         LabClient.words(lab.ask(Request.of(Request.Kind.ENTER, node))),
-        List.of("sh", "-c", REAPER, script));
+        List.of("sh", "-c", script));
   }
 
   /** Runs a command on a terminal of its own, and returns its status. */
