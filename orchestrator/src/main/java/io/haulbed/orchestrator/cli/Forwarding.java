@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.haulbed.orchestrator.container.Call;
@@ -73,7 +75,7 @@ final class Forwarding {
 
   private static void resize(BiConsumer<Integer, Integer> listener) {
     String[] size = stty("size").split(" ", -1);
-    if (size.length == 2) {
+    if (size.length == 2 && !List.of(size).contains("0")) {
       listener.accept(Integer.parseInt(size[0]), Integer.parseInt(size[1]));
     }
   }

@@ -2,6 +2,8 @@ package io.haulbed.orchestrator.cli;
 
 
 
+
+
 import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.Preflight;
@@ -55,7 +57,10 @@ final class LabOptions {
         && plan.hosts().stream().anyMatch(host -> host.application() != null)) {
       throw new LabException("a host with an image needs root: use sudo or --container");
     }
-    WithoutRoot.enter(progress::say);
+    if (backend instanceof WifiBackend && (Rootless.isActive() || !Preflight.isRoot())) {
+  throw new LabException("backend " + backendName + " needs root: use sudo");
+}
+WithoutRoot.enter(progress::say);
     Preflight.checkKernel(plan, progress::say);
     backend.check(plan, installMissing);
     if (!backend.modelsRadios()) {

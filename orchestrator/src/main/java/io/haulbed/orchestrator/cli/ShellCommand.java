@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.haulbed.orchestrator.container.Mounts;
@@ -19,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +130,10 @@ final class ShellCommand implements Callable<Integer> {
         TerminalBuilder.builder().system(true).encoding(UTF_8).nativeSignals(true).build()) {
       // The JVM would answer Ctrl-\ with a thread dump.
       terminal.handle(Terminal.Signal.QUIT, signal -> {});
+if (terminal.getHeight() <= 0 || terminal.getWidth() <= 0) {
+  // JLine can draw no prompt on a terminal that has no size.
+  terminal.setSize(new Size(80, 24));
+}
       Shell shell = new Shell(access, Seat.at(terminal, who, true));
       Runtime.getRuntime().addShutdownHook(new Thread(shell::hangUp));
       return shell.interact(Seat.stateFile("history"));

@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.session;
 
+
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.Lab;
@@ -68,7 +70,10 @@ final class Changes {
     if (!onRadios && !action.equals("cpu-load")) {
       throw new InvalidInputException("a running lab takes no event " + action);
     }
-    ObjectNode keys = Json.MAPPER.createObjectNode().put(action, subject);
+    if (action.equals("interferer-on") && !lab.modelsRadios()) {
+  throw new InvalidInputException("backend " + lab.backend() + " has no interferers: its frames take no airtime");
+}
+ObjectNode keys = Json.MAPPER.createObjectNode().put(action, subject);
     for (Setting setting : settings) {
       switch (setting.key()) {
         case "channel", "load" -> keys.put(setting.key(), setting.value());

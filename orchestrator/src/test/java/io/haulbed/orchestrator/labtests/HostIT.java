@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.labtests;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.orchestrator.api.Output;
@@ -87,7 +89,15 @@ class HostIT {
   }
 
   @Test
-  void aFailedLoginNamesItsRemedyAndCreatesNothing() throws IOException {
+void aUserWithoutSudoGetsALabWithoutRoot() throws IOException {
+  site.write("plain.yaml", PAIR + PING + "duration: 1s\n");
+  Output run = site.haulbed("run", "plain.yaml", "--host=bob@server", "--out=plain");
+
+  assertThat(run.status()).as(run.toString()).isZero();
+  assertThat(run.stderr()).contains("without root");
+}
+
+@Test void aFailedLoginNamesItsRemedyAndCreatesNothing() throws IOException {
     Map<String, String> remedies =
         Map.of(
             "unknown", "logging in once with `ssh unknown`",
@@ -172,6 +182,10 @@ class HostIT {
     assertThat(Labs.count(site.path("a b"), "icmp")).isEqualTo(3);
     site.signal(ping, "INT");
     assertThat(ping.end().stdout()).contains("packets transmitted");
+
+    String typed =
+        "printf 'nodes\\nexit\\n' | script -qec \"$0 shell pair --host=server\" /dev/null";
+    assertThat(site.shell("export TERM=xterm; " + typed).orThrow()).contains("s2");
 
     site.haulbed("down", "pair", "--host=server").orThrow();
     assertThat(site.haulbed("inspect", "pair", "--host=server").status()).isEqualTo(2);

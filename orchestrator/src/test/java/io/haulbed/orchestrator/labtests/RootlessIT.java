@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.labtests;
 
+import io.haulbed.orchestrator.results.Json;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -84,7 +86,14 @@ class RootlessIT {
         assertThat(refused.stderr()).contains("no lab named " + lab);
       }
 
-      assertThat(bob.command("list").orThrow()).contains(lab, "running");
+      String socket = Json.MAPPER.readTree(bob.command("inspect", lab, "--json").orThrow()).path("control_socket").asText();
+String reach = "setpriv --reuid $1 --regid $1 --clear-groups test -e \"$2\"";
+assertThat(Labs.shell(reach, "61002", socket).status()).isZero();
+assertThat(Labs.shell(reach, "61001", socket).status()).isEqualTo(1);
+
+Path script = Files.writeString(machine.stage().resolve("script"), "h2 hostname\npingall\n");
+assertThat(Output.of(bob.process("shell", lab).redirectInput(script.toFile()).start()).orThrow()).startsWith("h2\n");
+assertThat(bob.command("list").orThrow()).contains(lab, "running");
       Output ping =
           bob.command("exec", lab, "h1", "--", "sh", "-c", "hostname; ping -c1 -w20 h2 && exit 7");
       assertThat(ping.status()).as(ping.toString()).isEqualTo(7);
