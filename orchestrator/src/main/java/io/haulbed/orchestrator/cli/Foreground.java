@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-
-
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.linux.Libc;
 import io.haulbed.orchestrator.lab.linux.Proc;
@@ -57,7 +55,9 @@ final class Foreground {
   private static void pass(String signal, Process nsenter) {
     int number = Map.of("HUP", 1, "INT", 2).getOrDefault(signal, 15);
     // nsenter's child only waits for the program, to report how it ended.
-Proc.child(nsenter.pid()).stream().flatMap(reaper -> Proc.child(reaper).stream()).forEach(pid -> Libc.kill((int) pid, number));
+    Proc.child(nsenter.pid()).stream()
+        .flatMap(reaper -> Proc.child(reaper).stream())
+        .forEach(pid -> Libc.kill((int) pid, number));
   }
 
   private static boolean ownsTerminal() {

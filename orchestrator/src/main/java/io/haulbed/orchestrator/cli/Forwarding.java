@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.haulbed.orchestrator.container.Call;

@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-import java.nio.file.Files;
-
 import io.haulbed.orchestrator.campaign.Snapshot;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.ShellWords;
@@ -13,6 +11,7 @@ import io.haulbed.orchestrator.remote.Ticket;
 import io.haulbed.orchestrator.results.Provenance;
 import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +24,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** A campaign on another machine. It does not depend on this process, nor on the connection. */
 final class HostCampaign {
   private static final String SHARDS = "shards";
-private static final int KILLED = 137;
+  private static final int KILLED = 137;
 
   private HostCampaign() {}
 
@@ -114,8 +113,9 @@ private static final int KILLED = 137;
     }
     Ticket.removeFrom(out);
     // What a killed command began may still write there, and so may a failed one's Slurm jobs.
-int ending = status.orElse(KILLED);
-if (ending == KILLED || (ending >= ExitStatus.LAB_FAILED && Files.exists(out.resolve(SHARDS)))) {
+    int ending = status.orElse(KILLED);
+    if (ending == KILLED
+        || (ending >= ExitStatus.LAB_FAILED && Files.exists(out.resolve(SHARDS)))) {
       ScenarioOptions.warn(List.of(job.path("") + " stays on " + ticket.host()));
     } else {
       try {
@@ -153,7 +153,7 @@ if (ending == KILLED || (ending >= ExitStatus.LAB_FAILED && Files.exists(out.res
   private static List<Path> ownPaths(CommandSpec spec, Path out) {
     List<Path> paths = new ArrayList<>(ResultsFolder.ownPaths(out));
     paths.add(out.resolve(Provenance.TOP_COPY));
-paths.add(out.resolve(SHARDS));
+    paths.add(out.resolve(SHARDS));
     if (spec.userObject() instanceof ReproduceCommand) {
       ResultsFolder.campaignsIn(out).forEach(name -> paths.add(out.resolve(name)));
     }

@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-
-
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.plan.Planner;
@@ -103,8 +101,9 @@ final class HostForwarding {
   private int withScenario(ScenarioOptions scenario) {
     ScenarioSource source = ScenarioSource.of(scenario.file);
     var unused = Planner.plan(source.scenario(scenario.settings()));
-    boolean inContainer = mixin(ContainerOptions.class).filter(ContainerOptions::isWanted).isPresent();
-mixin(LabOptions.class).ifPresent(lab -> lab.checkInput(inContainer));
+    boolean inContainer =
+        mixin(ContainerOptions.class).filter(ContainerOptions::isWanted).isPresent();
+    mixin(LabOptions.class).ifPresent(lab -> lab.checkInput(inContainer));
     Archive files = HostCampaign.filesOf(source);
     try (Remote remote = host.connect()) {
       RemoteJob job = remote.newJob();

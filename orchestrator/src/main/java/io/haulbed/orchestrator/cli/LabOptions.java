@@ -1,9 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-
-
-
-
 import io.haulbed.orchestrator.container.NodeImages;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.Preflight;
@@ -42,7 +38,8 @@ final class LabOptions {
 
   /** A study needs nothing of the machine. */
   void checkMachine(Experiment experiment, Progress progress) {
-    checkFeatures(experiment); experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
+    checkFeatures(experiment);
+    experiment.largestLabs().forEach(plan -> checkMachine(plan, progress));
     if (Rootless.isActive()
         && experiment.largestLabs().stream().anyMatch(plan -> !plan.captures().isEmpty())) {
       Rootless.checkCapture();
@@ -58,9 +55,9 @@ final class LabOptions {
       throw new LabException("a host with an image needs root: use sudo or --container");
     }
     if (backend instanceof WifiBackend && (Rootless.isActive() || !Preflight.isRoot())) {
-  throw new LabException("backend " + backendName + " needs root: use sudo");
-}
-WithoutRoot.enter(progress::say);
+      throw new LabException("backend " + backendName + " needs root: use sudo");
+    }
+    WithoutRoot.enter(progress::say);
     Preflight.checkKernel(plan, progress::say);
     backend.check(plan, installMissing);
     if (!backend.modelsRadios()) {
@@ -73,7 +70,8 @@ WithoutRoot.enter(progress::say);
   }
 
   /** For a lab that this process does not build. */
-void checkInput(boolean inContainer) { if (backend() instanceof WifiBackend && inContainer) {
+  void checkInput(boolean inContainer) {
+    if (backend() instanceof WifiBackend && inContainer) {
       throw new InvalidInputException(
           "backend "
               + backendName
@@ -82,10 +80,11 @@ void checkInput(boolean inContainer) { if (backend() instanceof WifiBackend && i
   }
 
   void checkFeatures(Experiment experiment) {
-  checkFeatures(experiment.variants().stream().filter(each -> !each.offline()).map(each -> each.trial(1)));
-}
+    checkFeatures(
+        experiment.variants().stream().filter(each -> !each.offline()).map(each -> each.trial(1)));
+  }
 
-/** Refuses what the backend lacks. The radio model is all that one can lack. */
+  /** Refuses what the backend lacks. The radio model is all that one can lack. */
   void checkFeatures(Stream<Trial> trials) {
     Backend backend = backend();
     if (backend.modelsRadios()) {

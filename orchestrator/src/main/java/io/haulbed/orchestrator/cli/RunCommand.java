@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.campaign.CampaignRunner;
@@ -80,7 +78,9 @@ final class RunCommand implements Callable<Integer> {
     known.ifPresent(HostCampaign::requireNotWaiting);
     if (host.isWanted() || slurm.wanted) {
       known.ifPresent(out -> campaign.check(experiment, part, out));
-      lab.checkInput(container.isWanted()); lab.checkFeatures(experiment); return host.isWanted() ? runOnHost(source, experiment) : runOnSlurm(experiment);
+      lab.checkInput(container.isWanted());
+      lab.checkFeatures(experiment);
+      return host.isWanted() ? runOnHost(source, experiment) : runOnSlurm(experiment);
     }
     if (container.isWanted()) {
       return runInContainer(experiment, part);

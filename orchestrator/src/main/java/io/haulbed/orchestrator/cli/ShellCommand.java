@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.cli;
 
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.haulbed.orchestrator.container.Mounts;
@@ -130,10 +128,10 @@ final class ShellCommand implements Callable<Integer> {
         TerminalBuilder.builder().system(true).encoding(UTF_8).nativeSignals(true).build()) {
       // The JVM would answer Ctrl-\ with a thread dump.
       terminal.handle(Terminal.Signal.QUIT, signal -> {});
-if (terminal.getHeight() <= 0 || terminal.getWidth() <= 0) {
-  // JLine can draw no prompt on a terminal that has no size.
-  terminal.setSize(new Size(80, 24));
-}
+      if (terminal.getHeight() <= 0 || terminal.getWidth() <= 0) {
+        // JLine can draw no prompt on a terminal that has no size.
+        terminal.setSize(new Size(80, 24));
+      }
       Shell shell = new Shell(access, Seat.at(terminal, who, true));
       Runtime.getRuntime().addShutdownHook(new Thread(shell::hangUp));
       return shell.interact(Seat.stateFile("history"));

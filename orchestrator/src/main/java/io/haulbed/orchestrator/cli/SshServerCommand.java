@@ -1,10 +1,9 @@
 package io.haulbed.orchestrator.cli;
 
-import io.haulbed.orchestrator.lab.machine.Preflight;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.haulbed.orchestrator.lab.Waiting;
+import io.haulbed.orchestrator.lab.machine.Preflight;
 import io.haulbed.orchestrator.reader.Origin;
 import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.session.Request;
@@ -98,7 +97,11 @@ final class SshServerCommand implements Callable<Integer> {
         System.err.println(
             access.isContained()
                 ? "the lab is in a container: a node's shell is root there, and sees the container's files"
-                : "warning: a node's shell " + (Preflight.isRoot() ? "is root on this server's files" : "can read and change all your files, SSH keys included") + ", because the lab is not in a container; for a class, bring it up with --container");
+                : "warning: a node's shell "
+                    + (Preflight.isRoot()
+                        ? "is root on this server's files"
+                        : "can read and change all your files, SSH keys included")
+                    + ", because the lab is not in a container; for a class, bring it up with --container");
         System.err.println("host key: " + HostKey.fingerprint(key));
         System.err.println(
             "listening on "

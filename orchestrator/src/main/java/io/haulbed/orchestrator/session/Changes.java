@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.session;
 
-
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.Lab;
@@ -71,9 +69,10 @@ final class Changes {
       throw new InvalidInputException("a running lab takes no event " + action);
     }
     if (action.equals("interferer-on") && !lab.modelsRadios()) {
-  throw new InvalidInputException("backend " + lab.backend() + " has no interferers: its frames take no airtime");
-}
-ObjectNode keys = Json.MAPPER.createObjectNode().put(action, subject);
+      throw new InvalidInputException(
+          "backend " + lab.backend() + " has no interferers: its frames take no airtime");
+    }
+    ObjectNode keys = Json.MAPPER.createObjectNode().put(action, subject);
     for (Setting setting : settings) {
       switch (setting.key()) {
         case "channel", "load" -> keys.put(setting.key(), setting.value());

@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.shell;
 
-
-
 import io.haulbed.orchestrator.container.Call;
 import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.Waiting;
@@ -23,8 +21,6 @@ public final class Programs {
   /** nsenter must outlast these to pass on the status. The node's entry restores them. */
   private static final List<String> SHIELD =
       List.of("env", "--ignore-signal=INT,QUIT,TERM,HUP", "--unset=HAULBED_CALLER_LC_ALL");
-
-  
 
   private final LabAccess lab;
   private final Map<LabAccess.Job, CompletableFuture<Integer>> running = new ConcurrentHashMap<>();

@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.labtests;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.orchestrator.api.Output;
@@ -89,15 +87,16 @@ class HostIT {
   }
 
   @Test
-void aUserWithoutSudoGetsALabWithoutRoot() throws IOException {
-  site.write("plain.yaml", PAIR + PING + "duration: 1s\n");
-  Output run = site.haulbed("run", "plain.yaml", "--host=bob@server", "--out=plain");
+  void aUserWithoutSudoGetsALabWithoutRoot() throws IOException {
+    site.write("plain.yaml", PAIR + PING + "duration: 1s\n");
+    Output run = site.haulbed("run", "plain.yaml", "--host=bob@server", "--out=plain");
 
-  assertThat(run.status()).as(run.toString()).isZero();
-  assertThat(run.stderr()).contains("without root");
-}
+    assertThat(run.status()).as(run.toString()).isZero();
+    assertThat(run.stderr()).contains("without root");
+  }
 
-@Test void aFailedLoginNamesItsRemedyAndCreatesNothing() throws IOException {
+  @Test
+  void aFailedLoginNamesItsRemedyAndCreatesNothing() throws IOException {
     Map<String, String> remedies =
         Map.of(
             "unknown", "logging in once with `ssh unknown`",

@@ -1,8 +1,5 @@
 package io.haulbed.orchestrator.labtests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -18,6 +15,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands that work on a running lab. */
 @WithLab(Labs.TRIANGLE)
@@ -53,12 +52,14 @@ class LiveLabIT {
   }
 
   @ParameterizedTest
-@CsvSource({"HUP, 129", "INT, 130", "KILL, 137", "TERM, 143"})
-void aProgramThatASignalEndsHasThatStatus(String signal, int status, LiveLab lab) {
-  assertThat(lab.exec("h1", "sh", "-c", "kill -$0 $$", signal)).isEqualTo(new Output(status, "", ""));
-}
+  @CsvSource({"HUP, 129", "INT, 130", "KILL, 137", "TERM, 143"})
+  void aProgramThatASignalEndsHasThatStatus(String signal, int status, LiveLab lab) {
+    assertThat(lab.exec("h1", "sh", "-c", "kill -$0 $$", signal))
+        .isEqualTo(new Output(status, "", ""));
+  }
 
-@Test void aKilledExecTakesItsProgramAlong(LiveLab lab) throws IOException {
+  @Test
+  void aKilledExecTakesItsProgramAlong(LiveLab lab) throws IOException {
     Process shell = lab.start("h1", "sh", "-c", "echo ready; exec sleep 600");
     assertThat(shell.inputReader(UTF_8).readLine()).isEqualTo("ready");
     List<ProcessHandle> programs = shell.descendants().toList();

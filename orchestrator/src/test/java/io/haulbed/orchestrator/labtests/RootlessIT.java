@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.labtests;
 
-import io.haulbed.orchestrator.results.Json;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -9,6 +7,7 @@ import io.haulbed.orchestrator.api.Haulbed;
 import io.haulbed.orchestrator.api.Output;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.linux.Proc;
+import io.haulbed.orchestrator.results.Json;
 import io.haulbed.orchestrator.results.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,14 +85,20 @@ class RootlessIT {
         assertThat(refused.stderr()).contains("no lab named " + lab);
       }
 
-      String socket = Json.MAPPER.readTree(bob.command("inspect", lab, "--json").orThrow()).path("control_socket").asText();
-String reach = "setpriv --reuid $1 --regid $1 --clear-groups test -e \"$2\"";
-assertThat(Labs.shell(reach, "61002", socket).status()).isZero();
-assertThat(Labs.shell(reach, "61001", socket).status()).isEqualTo(1);
+      String socket =
+          Json.MAPPER
+              .readTree(bob.command("inspect", lab, "--json").orThrow())
+              .path("control_socket")
+              .asText();
+      String reach = "setpriv --reuid $1 --regid $1 --clear-groups test -e \"$2\"";
+      assertThat(Labs.shell(reach, "61002", socket).status()).isZero();
+      assertThat(Labs.shell(reach, "61001", socket).status()).isEqualTo(1);
 
-Path script = Files.writeString(machine.stage().resolve("script"), "h2 hostname\npingall\n");
-assertThat(Output.of(bob.process("shell", lab).redirectInput(script.toFile()).start()).orThrow()).startsWith("h2\n");
-assertThat(bob.command("list").orThrow()).contains(lab, "running");
+      Path script = Files.writeString(machine.stage().resolve("script"), "h2 hostname\npingall\n");
+      assertThat(
+              Output.of(bob.process("shell", lab).redirectInput(script.toFile()).start()).orThrow())
+          .startsWith("h2\n");
+      assertThat(bob.command("list").orThrow()).contains(lab, "running");
       Output ping =
           bob.command("exec", lab, "h1", "--", "sh", "-c", "hostname; ping -c1 -w20 h2 && exit 7");
       assertThat(ping.status()).as(ping.toString()).isEqualTo(7);

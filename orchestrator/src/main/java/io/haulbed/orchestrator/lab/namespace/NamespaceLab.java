@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.lab.namespace;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import io.haulbed.orchestrator.lab.Detection;
@@ -179,14 +177,16 @@ public final class NamespaceLab implements Lab {
 
   @Override
   public LabProcess start(String node, List<String> command, Path output, Path errors) {
-    return new EnteredProcess(enter(node, plan.folder(), List.of()), command, Map.of(), output, errors);
+    return new EnteredProcess(
+        enter(node, plan.folder(), List.of()), command, Map.of(), output, errors);
   }
 
   @Override
   public List<String> entryCommand(String node, Path workingFolder) {
-    return Commands.join(Rootless.entry(), enter(node, workingFolder, NodeEntry.REAPER)); }
+    return Commands.join(Rootless.entry(), enter(node, workingFolder, NodeEntry.REAPER));
+  }
 
-private List<String> enter(String node, Path workingFolder, List<String> parent) {
+  private List<String> enter(String node, Path workingFolder, List<String> parent) {
     SwitchNode daemons = controlPlane.nodes().get(node);
     return NodeEntry.command(
         holder, node, daemons == null ? Map.of() : daemons.environment(), workingFolder, parent);

@@ -1,7 +1,5 @@
 package io.haulbed.orchestrator.lab.namespace;
 
-
-
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.plan.Plan;
@@ -34,12 +32,20 @@ final class NodeEntry {
   private static final String NAME_WITHOUT_ROOT = "hostname -- \"$0\" 2>/dev/null\n";
 
   /**
- * Turns a death by signal N into status 128 + N. nsenter cannot do that for a signal that it
- * ignores, as it must for a terminal's.
- */
-static final List<String> REAPER = List.of("setpriv", "--pdeathsig", "KILL", "sh", "-c", "exec 3>&2 2>/dev/null; (exec \"$@\" 2>&3 3>&-); exit $?", "reaper");
+   * Turns a death by signal N into status 128 + N. nsenter cannot do that for a signal that it
+   * ignores, as it must for a terminal's.
+   */
+  static final List<String> REAPER =
+      List.of(
+          "setpriv",
+          "--pdeathsig",
+          "KILL",
+          "sh",
+          "-c",
+          "exec 3>&2 2>/dev/null; (exec \"$@\" 2>&3 3>&-); exit $?",
+          "reaper");
 
-private NodeEntry() {}
+  private NodeEntry() {}
 
   static void publishNames(Holder holder, Plan plan) {
     StringBuilder names = new StringBuilder("127.0.0.1 localhost\n");
@@ -59,14 +65,21 @@ private NodeEntry() {}
     holder.run(List.of("mount", "--no-mtab", "--bind", file.toString(), "/etc/hosts"), "");
   }
 
-  static List<String> command(Holder holder, String node, Map<String, String> environment, Path workingFolder) {
-  return command(holder, node, environment, workingFolder, List.of());
-}
+  static List<String> command(
+      Holder holder, String node, Map<String, String> environment, Path workingFolder) {
+    return command(holder, node, environment, workingFolder, List.of());
+  }
 
-/** The parent is a program that runs in the lab, and starts the rest. */
-static List<String> command(Holder holder, String node, Map<String, String> environment, Path workingFolder, List<String> parent) {
-List<String> words = new ArrayList<>(holder.enter(holder.network(), holder.existing(workingFolder)));
-words.addAll(parent);
+  /** The parent is a program that runs in the lab, and starts the rest. */
+  static List<String> command(
+      Holder holder,
+      String node,
+      Map<String, String> environment,
+      Path workingFolder,
+      List<String> parent) {
+    List<String> words =
+        new ArrayList<>(holder.enter(holder.network(), holder.existing(workingFolder)));
+    words.addAll(parent);
     if (!node.equals(Node.CONTROLLER)) {
       words.addAll(List.of("ip", "netns", "exec", node));
     }

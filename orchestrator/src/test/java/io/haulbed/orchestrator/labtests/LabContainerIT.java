@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testcontainers.DockerClientFactory;
 
 @Tag("container")
-class TestcontainersIT {
+class LabContainerIT {
   private static String images;
 
   @BeforeAll
