@@ -12,6 +12,18 @@
 
   <dependencies>
     <dependency>
+      <!-- Only for its pure algorithms, which the offline studies run. -->
+      <groupId>io.haulbed</groupId>
+      <artifactId>controller</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -2,9 +2,11 @@ package io.haulbed.controller;
 
 import io.haulbed.controller.core.Mode;
 import io.haulbed.controller.core.Network;
+import io.haulbed.controller.meshview.MeshFlags;
 import io.haulbed.controller.mode.hybrid.HybridMode;
 import io.haulbed.controller.mode.meshte.MeshTeFlags;
 import io.haulbed.controller.mode.sdn.SdnMode;
+import io.haulbed.controller.mode.sodalite.SodaliteFlags;
 import io.haulbed.controller.switches.Pipeline;
 import java.util.Iterator;
 import java.util.List;
@@ -29,16 +31,27 @@ final class Modes implements Iterable<String> {
 
   @Spec private CommandSpec spec;
 
-  /** A mode's own flags are a mixin that has its name. */
+  /** A mode's own flags are a mixin that has its name. Shared ones have all their modes' names. */
+  @Mixin(name = "mesh-te or sodalite")
+  private final MeshFlags mesh = new MeshFlags();
+
   @Mixin(name = "mesh-te")
-  private final MeshTeFlags meshTe = new MeshTeFlags();
+  private final MeshTeFlags meshTe = new MeshTeFlags(mesh);
+
+  @Mixin(name = "sodalite")
+  private final SodaliteFlags sodalite = new SodaliteFlags(mesh);
 
   private final Map<String, Entry> byName =
       new TreeMap<>(
           Map.of(
-              "sdn", new Entry(() -> SdnMode::new, List.of(Pipeline.PLAIN, Pipeline.HYBRID)),
-              "hybrid", new Entry(() -> HybridMode::new, List.of(Pipeline.HYBRID)),
-              "mesh-te", new Entry(meshTe::factory, List.of(Pipeline.PLAIN))));
+              "sdn",
+              new Entry(() -> SdnMode::new, List.of(Pipeline.PLAIN, Pipeline.HYBRID)),
+              "hybrid",
+              new Entry(() -> HybridMode::new, List.of(Pipeline.HYBRID)),
+              "mesh-te",
+              new Entry(meshTe::factory, List.of(Pipeline.PLAIN)),
+              "sodalite",
+              new Entry(sodalite::factory, List.of(Pipeline.PLAIN))));
 
   Function<Network, Mode> named(String name) {
     return entry(name).factory().get();
@@ -49,7 +62,8 @@ final class Modes implements Iterable<String> {
         .forEach(
             (owner, flags) -> {
               for (OptionSpec flag : flags.options()) {
-                if (!owner.equals(mode) && given.hasMatchedOption(flag.longestName())) {
+                if (!List.of(owner.split(" or ", -1)).contains(mode)
+                    && given.hasMatchedOption(flag.longestName())) {
                   throw new IllegalArgumentException(flag.longestName() + " needs --mode " + owner);
                 }
               }

@@ -1,5 +1,7 @@
 package io.haulbed.agent;
 
+import static java.util.Objects.requireNonNull;
+
 import io.haulbed.openflow.Endpoint;
 import io.haulbed.openflow.Timeouts;
 import io.haulbed.openflow.program.ControllerAddress;
@@ -12,7 +14,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -56,14 +57,19 @@ public final class Main implements Callable<Integer> {
       names = "--role",
       paramLabel = "ROLE",
       defaultValue = "hybrid",
-      description = "hybrid falls back to IP routing; telemetry reports statistics.")
-  private String role;
+      split = ",",
+      description =
+          "hybrid falls back to IP routing; telemetry reports statistics; reroute moves tunnels to their backup paths. Several may be given.")
+  private Set<String> roles;
 
   @Mixin(name = "hybrid")
   HybridRole hybrid;
 
   @Mixin(name = "telemetry")
   TelemetryRole telemetry;
+
+  @Mixin(name = "reroute")
+  RerouteRole reroute;
 
   @ArgGroup(exclusive = false, multiplicity = "1..*", heading = "For each node:%n")
   private List<NodeOptions> nodes;
@@ -101,10 +107,11 @@ public final class Main implements Callable<Integer> {
   }
 
   Role.Settings settings() {
-    CommandSpec chosen = spec.mixins().get(role);
-    if (chosen == null) {
-      throw new IllegalArgumentException(
-          "'" + role + "' is not a role; use one of " + spec.mixins().keySet());
+    for (String role : roles) {
+      if (!spec.mixins().containsKey(role)) {
+        throw new IllegalArgumentException(
+            "'" + role + "' is not a role; use one of " + spec.mixins().keySet());
+      }
     }
     refuseFlagsOfOtherRoles();
     InetSocketAddress address = ControllerAddress.parse(controller);
@@ -119,19 +126,32 @@ public final class Main implements Callable<Integer> {
             "node " + node.name + " has the name or the switch of another");
       }
     }
-    return ((Role) chosen.userObject()).check(address, nodes);
+    return roles.stream()
+        .map(role -> role(role).check(address, nodes))
+        .reduce(Role.Settings::and)
+        .orElseThrow(() -> new IllegalArgumentException("--role needs a role"));
   }
 
   private void refuseFlagsOfOtherRoles() {
     ParseResult given = spec.commandLine().getParseResult();
-    for (Map.Entry<String, CommandSpec> other : spec.mixins().entrySet()) {
-      Set<String> flags = new TreeSet<>(other.getValue().optionsMap().keySet());
-      flags.addAll(((Role) other.getValue().userObject()).nodeFlags());
-      for (String flag : flags) {
-        if (!other.getKey().equals(role) && given.hasMatchedOption(flag)) {
-          throw new IllegalArgumentException(flag + " needs --role " + other.getKey());
+    for (String other : spec.mixins().keySet()) {
+      for (String flag : flagsOf(other)) {
+        if (given.hasMatchedOption(flag)
+            && roles.stream().noneMatch(role -> flagsOf(role).contains(flag))) {
+          throw new IllegalArgumentException(flag + " needs --role " + other);
         }
       }
     }
+  }
+
+  private Set<String> flagsOf(String role) {
+    Set<String> flags =
+        new TreeSet<>(requireNonNull(spec.mixins().get(role)).optionsMap().keySet());
+    flags.addAll(role(role).nodeFlags());
+    return flags;
+  }
+
+  private Role role(String name) {
+    return (Role) requireNonNull(spec.mixins().get(name)).userObject();
   }
 }

@@ -65,6 +65,17 @@ final class NodeOptions {
       description = "The OpenFlow port that leads to a station which iw lists. Repeatable.")
   @Nullable List<String> stations;
 
+  @Option(
+      names = "--retry-socket",
+      paramLabel = "FILE",
+      description =
+          "A Unix socket at which the link driver reports frames that met the retry limit.")
+  @Nullable Path retrySocket;
+
+  List<Integer> trunks() {
+    return numbers(trunkPorts);
+  }
+
   Wiring wiring(IPv4AddressWithMask controlPrefix) {
     try {
       return new Wiring(numbers(trunkPorts), numbers(hostPorts), controlPrefix);

@@ -18,9 +18,16 @@ interface Role {
   /** A command line that has been checked. */
   interface Settings {
     void start(Endpoint endpoint, JournalWriter journal) throws IOException, InterruptedException;
+
+    default Settings and(Settings next) {
+      return (endpoint, journal) -> {
+        start(endpoint, journal);
+        next.start(endpoint, journal);
+      };
+    }
   }
 
-  /** The flags of {@link NodeOptions} that belong to this role alone. */
+  /** The flags of {@link NodeOptions} that only some roles have, and this one does. */
   Set<String> nodeFlags();
 
   /** Throws {@link IllegalArgumentException} for a wrong flag, and opens nothing. */

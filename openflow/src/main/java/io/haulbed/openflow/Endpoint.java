@@ -59,6 +59,12 @@ public final class Endpoint implements Scheduler, AutoCloseable {
     return accept(address, initializer(channel -> PeerHandler.attach(channel, listener)));
   }
 
+  /** Accepts connections of any other protocol, whose handlers then share the one thread. */
+  public InetSocketAddress serve(InetSocketAddress address, Consumer<Channel> attach)
+      throws IOException {
+    return accept(address, initializer(attach));
+  }
+
   /** Dials a telemetry connection once. The socket may belong to any network namespace. */
   @SuppressWarnings("FutureReturnValueIgnored") // The listener hears of either outcome.
   public void dialPeer(SocketChannel socket, InetSocketAddress address, Peer.Listener listener) {

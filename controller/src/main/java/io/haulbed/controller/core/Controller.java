@@ -6,6 +6,7 @@ import io.haulbed.controller.discovery.LinkListener;
 import io.haulbed.controller.edge.Edge;
 import io.haulbed.controller.edge.Flooder;
 import io.haulbed.controller.edge.HostSearch;
+import io.haulbed.controller.http.HttpServer;
 import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.packet.Packet;
 import io.haulbed.controller.switches.Pipeline;
@@ -21,6 +22,7 @@ import io.haulbed.openflow.ConnectionListener;
 import io.haulbed.openflow.DatagramResponder;
 import io.haulbed.openflow.Endpoint;
 import io.haulbed.openflow.Scheduler;
+import io.haulbed.openflow.reroute.LinkFrames;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -74,6 +76,9 @@ public final class Controller implements SwitchListener, LinkListener {
     if (responder.isPresent()) {
       endpoint.respond(openFlow, responder.get());
     }
+    if (mode.api().isPresent()) {
+      HttpServer.start(endpoint, openFlow, mode.api().get());
+    }
     mode.listenBeside(endpoint, openFlow);
   }
 
@@ -101,6 +106,11 @@ public final class Controller implements SwitchListener, LinkListener {
   public void packetIn(Packet packet) {
     if (packet.frame().is(EthType.LLDP)) {
       discovery.heard(packet);
+    } else if (packet.frame().is(LinkFrames.TYPE)
+        && LinkFrames.isOwn(packet.frame().destination())) {
+      if (LinkFrames.isAlarm(packet.frame().destination())) {
+        discovery.reportedDead(packet.port());
+      }
     } else if (edge.admit(packet)) {
       mode.packetIn(packet);
     }

@@ -1,6 +1,7 @@
 package io.haulbed.controller.core;
 
 import io.haulbed.controller.discovery.LinkListener;
+import io.haulbed.controller.http.Api;
 import io.haulbed.controller.packet.Packet;
 import io.haulbed.openflow.DatagramResponder;
 import io.haulbed.openflow.Endpoint;
@@ -36,6 +37,11 @@ public interface Mode extends LinkListener {
    * @param openFlow the address at which switches connect
    */
   default void listenBeside(Endpoint endpoint, InetSocketAddress openFlow) throws IOException {}
+
+  /** Takes HTTP requests, two ports above OpenFlow's. If empty, that port stays closed. */
+  default Optional<Api> api() {
+    return Optional.empty();
+  }
 
   /** Takes UDP datagrams at the controller's address and port. If empty, that port stays closed. */
   default Optional<DatagramResponder> datagramResponder() {

@@ -111,13 +111,18 @@ public final class Discovery {
   public void portDown(SwitchPort port) {
     topology.setLive(port, false);
     probings.remove(port);
-    List<Link> links = new ArrayList<>();
-    for (Link link : topology.linksOf(port.dpid())) {
-      if (link.source().equals(port) || link.target().equals(port)) {
-        links.add(link);
-      }
-    }
-    remove(links, LinkFailure.PORT_STATUS);
+    remove(linksAt(port), LinkFailure.PORT_STATUS);
+  }
+
+  /** Takes a node agent's word that a link is dead. If it is not, the next probe finds it again. */
+  public void reportedDead(SwitchPort port) {
+    remove(linksAt(port), LinkFailure.AGENT);
+  }
+
+  private List<Link> linksAt(SwitchPort port) {
+    return topology.linksOf(port.dpid()).stream()
+        .filter(link -> link.source().equals(port) || link.target().equals(port))
+        .toList();
   }
 
   /** Takes an LLDP frame that a switch received. */

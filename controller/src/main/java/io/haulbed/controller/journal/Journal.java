@@ -103,6 +103,19 @@ public final class Journal {
     log.warn("switch {} reports {}", Long.toUnsignedString(dpid), detail);
   }
 
+  /**
+   * Appends an event that a lab copies into the run's timeline. There {@code dpid} becomes {@code
+   * node}, and fields that end in {@code _dpid} or {@code _dpids} become names.
+   */
+  public void timeline(String type, JournalWriter.Fields fields) {
+    append(
+        type,
+        json -> {
+          json.writeBooleanField("timeline", true);
+          fields.write(json);
+        });
+  }
+
   /** Appends an event of any type. */
   public void append(String type, JournalWriter.Fields fields) {
     writer.append(type, fields);
@@ -115,7 +128,7 @@ public final class Journal {
     json.writeNumberField("dst_port", link.target().number());
   }
 
-  private static void writeDpid(JsonGenerator json, String name, long dpid) throws IOException {
+  public static void writeDpid(JsonGenerator json, String name, long dpid) throws IOException {
     json.writeFieldName(name);
     json.writeNumber(Long.toUnsignedString(dpid));
   }

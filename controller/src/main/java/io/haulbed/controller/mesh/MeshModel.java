@@ -21,10 +21,19 @@ public final class MeshModel {
   /** In place of a channel's or a radio's number. */
   static final int WIRED = -1;
 
-  /** ETTs are whole picoseconds, so that equal sums are equal in any order. A wire takes one. */
+  /** ETTs are whole picoseconds, so that equal sums are equal in any order. */
   static final double TICKS_PER_SECOND = 1e12;
 
-  /** The ways from a node to one neighbour: every radio link, or only the first wire if any. */
+  static final long WIRE_TICKS = 1;
+
+  /** Which paths over wires a search tells apart. */
+  public enum Wires {
+    /** One is enough where only airtime counts. */
+    SHORTEST_WAY,
+    EVERY_WAY
+  }
+
+  /** The ways from a node to one neighbour. With the shortest way, a wire stands for them all. */
   static final class Step {
     final int from;
     final int to;
@@ -40,7 +49,7 @@ public final class MeshModel {
       for (int i = 0; i < usable.length; i++) {
         int link = parallel.get(i);
         least = Math.min(least, model.ett[link]);
-        if (model.channel[link] == WIRED) {
+        if (model.channel[link] == WIRED && model.wires == Wires.SHORTEST_WAY) {
           usable = new int[] {link};
           break;
         }
@@ -48,7 +57,7 @@ public final class MeshModel {
       }
       this.links = usable;
       this.leastEtt = least;
-      this.wired = model.channel[usable[0]] == WIRED;
+      this.wired = model.channel[usable[0]] == WIRED && model.wires == Wires.SHORTEST_WAY;
     }
   }
 
@@ -66,6 +75,7 @@ public final class MeshModel {
 
   private final List<MeshLink> links;
   private final long[] nodes;
+  private final Wires wires;
   private final Interference interference;
 
   /**
@@ -74,6 +84,11 @@ public final class MeshModel {
    * @param interferenceHops how far apart the origins of two links may be and still interfere
    */
   public MeshModel(Collection<MeshLink> links, Airtime airtime, int interferenceHops) {
+    this(links, airtime, interferenceHops, Wires.SHORTEST_WAY);
+  }
+
+  public MeshModel(Collection<MeshLink> links, Airtime airtime, int interferenceHops, Wires wires) {
+    this.wires = wires;
     List<MeshLink> sorted = new ArrayList<>(links);
     sorted.sort(Comparator.comparingLong(MeshLink::origin).thenComparingInt(MeshLink::port));
     this.links = List.copyOf(sorted);
@@ -94,7 +109,7 @@ public final class MeshModel {
       MeshLink.Air air = link.air();
       receiver[i] = indexOf(link.receiver());
       firstLink[indexOf(link.origin()) + 1]++;
-      ett[i] = air == null ? 1 : Math.round(airtime.ett(air.phyRate()) * TICKS_PER_SECOND);
+      ett[i] = air == null ? WIRE_TICKS : Math.round(airtime.ett(air.phyRate()) * TICKS_PER_SECOND);
       channel[i] =
           air == null ? WIRED : channels.computeIfAbsent(air.channel(), key -> channels.size());
     }

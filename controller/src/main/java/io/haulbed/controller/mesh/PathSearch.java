@@ -18,7 +18,8 @@ import java.util.Set;
  * and bounds WCETT from below, and tries the choices of channel along each.
  *
  * <p>A path is loop-free and ends at the first target that it meets. Of those that differ only in
- * the wires at their start or end, or in having a radio link beside a wire, only a shortest counts.
+ * the wires at their start or end, or in having a radio link beside a wire, only a shortest counts,
+ * unless the model has {@link MeshModel.Wires#EVERY_WAY}.
  */
 public final class PathSearch {
   /**

@@ -70,7 +70,7 @@ final class Shortlist {
     long least = 0;
     for (Step step : sequence) {
       least += step.leastEtt;
-      wiredEtt += step.wired ? step.leastEtt : 0;
+      wiredEtt += step.leastEtt == MeshModel.WIRE_TICKS ? step.leastEtt : 0;
     }
     choose(0, least, 0);
     if (leader != null) {
@@ -104,9 +104,6 @@ final class Shortlist {
     }
     if (hop == steps.length) {
       keep(new Entry(chosen.clone(), bound, found++));
-    } else if (steps[hop].wired) {
-      chosen[hop] = steps[hop].links[0];
-      choose(hop + 1, total, busiest);
     } else {
       int[] links = steps[hop].links;
       int first = links[0];
@@ -123,15 +120,21 @@ final class Shortlist {
   }
 
   private void take(int link, int hop, long total, long busiest) {
-    long sum = sumWith(link);
     chosen[hop] = link;
+    if (model.channel[link] == MeshModel.WIRED) {
+      choose(hop + 1, total, busiest);
+      return;
+    }
+    long sum = sumWith(link);
     byChannel[model.channel[link]] = sum;
     choose(hop + 1, total + model.ett[link] - steps[hop].leastEtt, Math.max(busiest, sum));
     byChannel[model.channel[link]] -= model.ett[link];
   }
 
   private long sumWith(int link) {
-    return byChannel[model.channel[link]] + model.ett[link];
+    return model.channel[link] == MeshModel.WIRED
+        ? 0
+        : byChannel[model.channel[link]] + model.ett[link];
   }
 
   private void keep(Entry entry) {

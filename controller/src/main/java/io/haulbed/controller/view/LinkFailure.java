@@ -6,6 +6,9 @@ import java.util.Locale;
 public enum LinkFailure {
   PORT_STATUS,
   LLDP_TIMEOUT,
+
+  /** The node agent at one end raised an alarm. */
+  AGENT,
   /** The control connection to one end was lost; the link itself may still carry traffic. */
   SWITCH_DOWN;
 

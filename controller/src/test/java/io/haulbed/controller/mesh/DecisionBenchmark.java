@@ -1,7 +1,8 @@
 package io.haulbed.controller.mesh;
 
+import io.haulbed.controller.meshview.MeshFlags;
+import io.haulbed.controller.meshview.MeshView;
 import io.haulbed.controller.mode.meshte.MeshTeFlags;
-import io.haulbed.controller.mode.meshte.MeshView;
 import io.haulbed.controller.routing.Hop;
 import io.haulbed.controller.telemetry.FlowLoad;
 import io.haulbed.controller.telemetry.NodeState;
@@ -76,7 +77,8 @@ public final class DecisionBenchmark implements Telemetry {
         }
       }
     }
-    MeshView view = new MeshView(topology, this, new MeshTeFlags(), System::nanoTime);
+    MeshView view =
+        new MeshView(topology, this, new MeshTeFlags(new MeshFlags())::search, System::nanoTime);
     for (long flow = 0; flow < FLOWS; flow++) {
       int from = random.nextInt(NODES);
       int to = (from + random.nextInt(1, NODES)) % NODES;
@@ -101,7 +103,8 @@ public final class DecisionBenchmark implements Telemetry {
   }
 
   private void decide() {
-    MeshView view = new MeshView(topology, this, new MeshTeFlags(), System::nanoTime);
+    MeshView view =
+        new MeshView(topology, this, new MeshTeFlags(new MeshFlags())::search, System::nanoTime);
     List<MeshFlow<Long>> flows = new ArrayList<>();
     for (List<Hop> path : paths) {
       long cookie = flows.size();

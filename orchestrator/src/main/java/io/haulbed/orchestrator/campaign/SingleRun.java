@@ -104,8 +104,10 @@ public final class SingleRun {
     results.save(folder, series);
     Map<String, Figure> figures = new LinkedHashMap<>();
     if (failure == null) {
-      figures.putAll(Totals.of(plan.control().tallies(), flows.values(), recording.timeline()));
-      figures.putAll(Measures.of(plan, series));
+      figures.putAll(
+          Totals.of(
+              plan.control().tallies(), flows.values(), recording.timeline(), recording.played()));
+      figures.putAll(Measures.of(plan, series, recording.flows().values()));
     }
     RunResult.Status status =
         failure != null

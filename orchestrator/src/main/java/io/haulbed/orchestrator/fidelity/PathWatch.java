@@ -64,7 +64,7 @@ final class PathWatch {
   private void traceDueFlows(Duration now) {
     List<Detection> news = lab.detections(knownDetections);
     knownDetections += news.size();
-    if (news.stream().anyMatch(each -> !each.type().equals(Detection.SAMPLE))) {
+    if (news.stream().anyMatch(each -> !each.isSample())) {
       lastDetection = now;
     }
     Duration recently = lastLook.minus(UNSETTLED_FOR);

@@ -11,9 +11,20 @@ public record Detection(long nanos, String type, Map<String, Object> details) {
   /** An agent's periodic measurement, which changes nothing by itself. */
   public static final String SAMPLE = "cplr";
 
+  /** The controller's periodic count of rules. */
+  private static final String RULES = "rules";
+
+  /** An agent took one of its links for dead. */
+  public static final String ALARM = "link-alarm";
+
   /** An agent changed its node's mode. */
   public static final String MODE = "mode";
 
   /** The controller chose a path, or found none better. */
   public static final String DECISION = "decision";
+
+  /** Whether it is a periodic reading, and no change. */
+  public boolean isSample() {
+    return type.equals(SAMPLE) || type.equals(RULES);
+  }
 }

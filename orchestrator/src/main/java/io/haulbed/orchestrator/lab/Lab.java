@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.scenario.Ratio;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -61,6 +62,9 @@ public interface Lab extends AutoCloseable {
   long startNode(String name);
 
   RadioControls radios();
+
+  /** Present if the plan has GTP-U tunnels. */
+  Optional<MobileNetwork> mobileNetwork();
 
   /** Cuts the path that carries an iperf3 flow's set-up messages around the emulated network. */
   void closeSideChannel(PlannedFlow flow);

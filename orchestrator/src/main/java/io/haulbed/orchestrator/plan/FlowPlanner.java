@@ -41,9 +41,11 @@ final class FlowPlanner {
     }
   }
 
-  List<PlannedFlow> plan(List<Flow> flows) {
+  List<PlannedFlow> plan(List<Flow> flows, TunnelPlanner tunnels) {
     List<PlannedFlow> planned = new ArrayList<>();
     for (Flow flow : flows) {
+      PlannedTunnel tunnel = tunnels.tunnel(flow, planned.size());
+      int mtu = tunnel == null ? extremes.smallestMtu() : tunnel.mtu();
       planned.add(
           new PlannedFlow(
               planned.size(),
@@ -56,19 +58,20 @@ final class FlowPlanner {
               flow.rate(),
               flow.peak(),
               flow.interval(),
-              requireNonNullElse(flow.size(), defaultSize(flow.type())),
+              requireNonNullElse(flow.size(), defaultSize(flow.type(), mtu)),
               flow.congestion(),
               BASE_DRAIN.plus(
-                  extremes.worstLatency(graph.hops(flow.from(), flow.to()) + DETOUR_HOPS))));
+                  extremes.worstLatency(graph.hops(flow.from(), flow.to()) + DETOUR_HOPS)),
+              tunnel));
     }
     return List.copyOf(planned);
   }
 
-  private int defaultSize(FlowType type) {
+  private static int defaultSize(FlowType type, int mtu) {
     return switch (type) {
       case PING -> PING_SIZE;
-      case UDP -> Math.min(UDP_SIZE, extremes.smallestMtu() - UDP_HEADROOM);
-      case TCP -> Math.max(MIN_TCP_SEGMENT, extremes.smallestMtu() - TCP_HEADERS);
+      case UDP -> Math.min(UDP_SIZE, mtu - UDP_HEADROOM);
+      case TCP -> Math.max(MIN_TCP_SEGMENT, mtu - TCP_HEADERS);
     };
   }
 }

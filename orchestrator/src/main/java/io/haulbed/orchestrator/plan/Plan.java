@@ -13,6 +13,7 @@ import java.util.List;
  *
  * @param folder the scenario file's folder, where the user's commands start
  * @param warmUp whether the ends of each flow ping each other before the clock starts
+ * @param sessions what the mobile core does with GTP-U tunnels, in order of time
  * @param events in order of time, with flaps and traces expanded
  * @param warnings what is allowed but probably not meant
  */
@@ -27,6 +28,7 @@ public record Plan(
     Control control,
     boolean warmUp,
     List<PlannedFlow> flows,
+    List<SessionStep> sessions,
     List<PlannedEvent> events,
     List<PlannedCapture> captures,
     List<Measure> measures,

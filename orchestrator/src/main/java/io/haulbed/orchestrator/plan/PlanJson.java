@@ -44,6 +44,7 @@ public final class PlanJson {
     control(json.putObject("control"), plan.control());
     ObjectNode traffic = json.putObject("traffic");
     plan.flows().forEach(flow -> flow(traffic.putObject(flow.name()), flow));
+    plan.sessions().forEach(step -> session(json.withArrayProperty("sessions").addObject(), step));
     ArrayNode events = json.putArray("events");
     plan.events().forEach(event -> event(events.addObject(), event));
     ArrayNode captures = json.putArray("capture");
@@ -113,7 +114,7 @@ public final class PlanJson {
   private static void control(ObjectNode json, Control control) {
     json.put("mode", control.mode());
     control.controller().ifPresent(program -> controller(json, program, control.channel()));
-    control.agents().ifPresent(arguments -> strings(json, "agent-arguments", arguments));
+    control.agents().ifPresent(agents -> strings(json, "agent-arguments", agents.arguments()));
     control.ospf().ifPresent(timers -> ospf(json.putObject("ospf"), timers));
   }
 
@@ -155,6 +156,19 @@ public final class PlanJson {
       json.put("congestion", flow.congestion()).put("peak", Quantities.format(flow.peak()));
     }
     json.put("drain", Quantities.format(flow.drain()));
+    PlannedTunnel tunnel = flow.tunnel();
+    if (tunnel != null) {
+      json.put("teid", tunnel.teid()).put("reverse-teid", tunnel.reverseTeid());
+      strings(json, "inner-ips", List.of(tunnel.fromIp(), tunnel.toIp()));
+    }
+  }
+
+  private static void session(ObjectNode json, SessionStep step) {
+    json.put("at", Quantities.format(step.at()))
+        .put("action", lowerCase(step.kind()))
+        .put("session", step.session());
+    json.put("cell", step.cell().name()).put("core", step.core().name());
+    json.put("uplink-teid", step.uplinkTeid()).put("downlink-teid", step.downlinkTeid());
   }
 
   private static void event(ObjectNode json, PlannedEvent event) {

@@ -3,6 +3,7 @@ package io.haulbed.orchestrator.plan;
 import io.haulbed.orchestrator.scenario.FlowType;
 import io.haulbed.orchestrator.scenario.Rate;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flow of iperf3 or ping.
@@ -14,6 +15,7 @@ import java.time.Duration;
  * @param size the payload of a datagram or probe, or TCP's maximum segment, in bytes
  * @param congestion TCP's congestion control algorithm
  * @param drain the longest that a packet sent at the flow's end can take to arrive, one way
+ * @param tunnel null unless it travels in GTP-U
  */
 public record PlannedFlow(
     int index,
@@ -28,7 +30,8 @@ public record PlannedFlow(
     Duration interval,
     int size,
     String congestion,
-    Duration drain) {
+    Duration drain,
+    @Nullable PlannedTunnel tunnel) {
   /** Flows are numbered into two blocks of ports below Linux's ephemeral range. */
   public static final int MAX_FLOWS = 5000;
 
@@ -42,6 +45,11 @@ public record PlannedFlow(
   /** The port that the sender's data leaves from. */
   public int dataPort() {
     return serverPort() + MAX_FLOWS;
+  }
+
+  /** The address that the sender's program is given. */
+  public String targetIp() {
+    return tunnel == null ? to.ip() : tunnel.toIp();
   }
 
   public Duration end() {

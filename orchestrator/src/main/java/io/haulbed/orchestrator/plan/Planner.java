@@ -21,7 +21,10 @@ public final class Planner {
     List<PlannedLink> links = LinkPlanner.plan(scenario);
     LinkGraph graph = new LinkGraph(nodes, links);
     List<PlannedEvent> events = new EventPlanner(scenario, links, graph).plan();
-    FlowPlanner flowPlanner = new FlowPlanner(nodes, graph, new LinkExtremes(links, events));
+    LinkExtremes extremes = new LinkExtremes(links, events);
+    TunnelPlanner tunnels = new TunnelPlanner(scenario, extremes.smallestMtu());
+    List<PlannedFlow> flows =
+        new FlowPlanner(nodes, graph, extremes).plan(scenario.flows(), tunnels);
     return new Plan(
         scenario.name(),
         scenario.seed(),
@@ -32,7 +35,8 @@ public final class Planner {
         scenario.radios(),
         scenario.control(),
         scenario.warmUp(),
-        flowPlanner.plan(scenario.flows()),
+        flows,
+        tunnels.sessions(scenario, nodes, flows),
         events,
         captures(scenario, links),
         scenario.measures(),

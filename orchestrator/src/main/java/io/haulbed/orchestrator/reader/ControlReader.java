@@ -35,8 +35,22 @@ final class ControlReader {
               ControlReader::hybrid),
           new Mode(
               "mesh-te",
-              "channel loss " + DISCOVERY_KEYS + " " + Section.MESH_TE_KEYS,
+              "channel loss "
+                  + DISCOVERY_KEYS
+                  + " "
+                  + Section.MESH_KEYS
+                  + " "
+                  + Section.MESH_TE_KEYS,
               ControlSettings::meshTe),
+          new Mode(
+              "sodalite",
+              "channel loss "
+                  + DISCOVERY_KEYS
+                  + " "
+                  + Section.MESH_KEYS
+                  + " "
+                  + Section.SODALITE_KEYS,
+              ControlSettings::sodalite),
           new Mode("external", "channel loss command port", ControlSettings::external));
 
   /** Stands in for a control plane that could not be read. */

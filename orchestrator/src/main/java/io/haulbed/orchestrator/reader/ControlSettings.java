@@ -44,7 +44,9 @@ final class ControlSettings {
   private final @Nullable Duration linkTimeout;
   private final OspfTimers ospf;
   private final HybridControl.Switching switching;
+  private final MeshReader mesh;
   private final MeshTeReader meshTe;
+  private final SodaliteReader sodalite;
   private final @Nullable List<String> command;
   private final int port;
 
@@ -66,7 +68,9 @@ final class ControlSettings {
     linkTimeout = fields.optional("link-timeout", ControlSettings::timer);
     ospf = OspfReader.read(fields, problems);
     switching = SwitchingReader.read(fields, problems);
-    meshTe = new MeshTeReader(fields, radios, problems);
+    mesh = new MeshReader(fields, radios, problems);
+    meshTe = new MeshTeReader(fields, problems);
+    sodalite = new SodaliteReader(fields, network, problems);
     command = fields.optional("command", Values::command);
     port =
         fields.optional(
@@ -128,7 +132,12 @@ final class ControlSettings {
 
   Control meshTe() {
     Channel channel = outOfBand("mesh-te");
-    return meshTe.control(discovery(channel), channel);
+    return meshTe.control(discovery(channel), channel, mesh);
+  }
+
+  Control sodalite() {
+    Channel channel = outOfBand("sodalite");
+    return sodalite.control(discovery(channel), channel, mesh);
   }
 
   Control external() {

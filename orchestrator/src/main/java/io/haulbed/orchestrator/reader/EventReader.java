@@ -2,7 +2,6 @@ package io.haulbed.orchestrator.reader;
 
 import static io.haulbed.orchestrator.scenario.Problem.quote;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.radio.Terrain;
 import io.haulbed.orchestrator.reader.source.Limits;
@@ -20,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +52,6 @@ final class EventReader {
           "near", List.of("interferer-on"),
           "channel", List.of("radio-off", "radio-on", "interferer-on"));
 
-  private static final Duration MIN_FLAP_TIME = Duration.ofMillis(1);
-
   private final Network network;
   private final Profiles profiles;
   private final RunLength runLength;
@@ -64,7 +60,7 @@ final class EventReader {
   private final EventOrder order;
   private final RadioEvents radios;
   private final Terrain terrain;
-  private long flaps;
+  private final FlapReader flaps;
 
   EventReader(
       Network network, Profiles profiles, Terrain terrain, RunLength runLength, Problems problems) {
@@ -75,6 +71,7 @@ final class EventReader {
     this.runLength = runLength;
     this.problems = problems;
     this.linksBetweenSwitches = network.linksBetweenSwitches();
+    this.flaps = new FlapReader(linksBetweenSwitches, runLength, problems);
     this.order = new EventOrder(network.links(), problems);
   }
 
@@ -82,7 +79,8 @@ final class EventReader {
   List<Event> read(Fields root) {
     List<Event> events = new ArrayList<>();
     for (Value entry : root.optional("events", EventReader::entries, List.<Value>of())) {
-      if (!problems.succeeds(() -> events.add(event(Fields.of(entry, Section.EVENT, problems))))) {
+      if (!problems.succeeds(
+          () -> events.addAll(events(Fields.of(entry, Section.EVENT, problems))))) {
         order.missing(
             entry instanceof Value.Mapping keys
                 ? ACTIONS.stream().filter(keys.members()::containsKey).toList()
@@ -101,7 +99,7 @@ final class EventReader {
     return entries;
   }
 
-  private Event event(Fields fields) {
+  private List<Event> events(Fields fields) {
     fields.require("at");
     Duration at = fields.optional("at", Units::time);
     if (at != null) {
@@ -109,6 +107,9 @@ final class EventReader {
     }
     String action = fields.oneOf(ACTIONS);
     forbidOthersKeys(fields, action);
+    if (action.equals("flap")) {
+      return flaps.read(fields, at);
+    }
     Effect effect =
         switch (action) {
           case "break" -> {
@@ -124,11 +125,10 @@ final class EventReader {
           case "move" -> move(fields);
           case "radio-off", "radio-on" -> radios.switchRadios(fields, action);
           case "interferer-on" -> radios.interfererOn(fields, problems);
-          case "interferer-off" ->
+          default ->
               new Effect.InterfererOff(Problems.need(fields.optional(action, Values::safeName)));
-          default -> flap(fields, at);
         };
-    return new Event(Problems.need(at), effect, fields.position());
+    return List.of(new Event(Problems.need(at), effect, fields.position()));
   }
 
   private static void forbidOthersKeys(Fields fields, String action) {
@@ -237,38 +237,5 @@ final class EventReader {
     }
     List<String> command = fields.optional("command", Values::command);
     return new Effect.Exec(target(fields, "exec"), Problems.need(command));
-  }
-
-  private Effect flap(Fields event, @Nullable Duration at) {
-    Fields fields =
-        Problems.need(event.optional("flap", value -> Fields.of(value, Section.FLAP, problems)));
-    Function<Value, Duration> time = value -> Units.time(value, MIN_FLAP_TIME, Limits.RUN_TIME);
-    fields.require("count");
-    int count = fields.optional("count", value -> Values.integer(value, 0, Limits.FLAPS), 0);
-    if (count > 1) {
-      fields.require("every");
-    }
-    if (flaps <= Limits.FLAPS && flaps + count > Limits.FLAPS) {
-      problems.add(
-          fields.position("count"),
-          "the events have more than the limit of " + Limits.FLAPS + " flaps");
-    }
-    flaps += count;
-    boolean silent =
-        fields.optional("silent", Values::flag, event.optional("silent", Values::flag, false));
-    Effect.Flap flap =
-        new Effect.Flap(
-            count,
-            fields.optional("every", time, Duration.ZERO),
-            fields.optional("down-for", time),
-            silent);
-    if (at != null && count > 0) {
-      Duration last = at.plus(flap.span());
-      if (!flap.span().isZero()) {
-        runLength.includeEvent(last, "the last of " + count + " flaps", fields.position("count"));
-      }
-      runLength.allowFor(last.plus(requireNonNullElse(flap.downFor(), Duration.ZERO)));
-    }
-    return flap;
   }
 }

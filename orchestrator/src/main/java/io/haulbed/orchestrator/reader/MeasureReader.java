@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.reader;
 
+import static java.util.Objects.requireNonNull;
+
 import io.haulbed.orchestrator.reader.source.Limits;
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.scenario.Control;
@@ -11,11 +13,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** Reads {@code measure:}. */
 final class MeasureReader {
-  private static final List<String> SUBJECTS = List.of("throughput", "occupancy", "cpu");
+  private static final List<String> SUBJECTS = List.of("throughput", "occupancy", "cpu", "outage");
+  private static final Map<String, Double> QUANTILES =
+      new TreeMap<>(Map.of("median", 0.5, "p95", 0.95, "max", 1.0));
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
   private static final int MAX_MEASURES = 1000;
 
@@ -82,6 +88,15 @@ final class MeasureReader {
           Problems.need(fields.optional("channel", value -> radios.radio(node, value))));
     }
     fields.forbid("channel", "goes with 'occupancy', not with " + Problem.quote(kind));
+    if (kind.equals("outage")) {
+      return new Measure.Outage(
+          Problems.need(
+              fields.optional(
+                  kind,
+                  value ->
+                      requireNonNull(
+                          QUANTILES.get(Values.choice(value, "statistic", QUANTILES.keySet()))))));
+    }
     if (kind.equals("throughput")) {
       return new Measure.LinkThroughput(
           Problems.need(fields.optional(kind, value -> network.links(value, problems))));

@@ -224,6 +224,15 @@ final class Network {
     throw value.invalid("unknown node " + quote(name) + Suggestions.hint(name, nodes.keySet()));
   }
 
+  /** The name of the host that a value names. The reason ends the message if it is a switch. */
+  String host(Value value, String reason) {
+    String name = node(value).name();
+    if (isSwitch(name)) {
+      throw value.invalid(name + " is a switch, and " + reason);
+    }
+    return name;
+  }
+
   /** The two nodes that a value names. Both are checked before either is refused. */
   List<String> ends(Value value, Problems problems) {
     if (!(value instanceof Value.Sequence pair) || pair.items().size() != 2) {

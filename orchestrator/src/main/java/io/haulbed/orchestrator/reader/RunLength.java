@@ -44,6 +44,10 @@ final class RunLength {
     }
   }
 
+  boolean hasRoomFor(Duration at) {
+    return at.compareTo(requireNonNullElse(given, Limits.RUN_TIME)) <= 0;
+  }
+
   /** Makes room for something that a given duration may cut off. */
   void allowFor(Duration at) {
     extendTo(at.plus(AFTER_LAST_START));

@@ -37,10 +37,17 @@ enum Section {
   CONTROL(
       "control",
       "{mode: sdn}",
-      "mode channel at loss loss-scope lldp-interval link-timeout ospf command port "
-          + Section.SWITCHING_KEYS
-          + " "
-          + Section.MESH_TE_KEYS),
+      String.join(
+          " ",
+          "mode channel at loss loss-scope lldp-interval link-timeout ospf command port",
+          Section.SWITCHING_KEYS,
+          Section.MESH_KEYS,
+          Section.MESH_TE_KEYS,
+          Section.SODALITE_KEYS)),
+  SUBSCRIBERS(
+      "subscribers",
+      "{active: 11.8, bearers-per-hour: 1320}",
+      "core per-cell active bearers-per-hour handovers"),
   OSPF(
       "ospf",
       "{hello: 1s, dead: 4s}",
@@ -48,7 +55,8 @@ enum Section {
   FLOW(
       "a flow",
       "{type: tcp, from: h1, to: h2}",
-      "type from to start for rate peak interval size congestion"),
+      "type from to start for rate peak interval size congestion teid reverse-teid handovers"),
+  HANDOVER("a handover", "{at: 5s, from: h3}", "at from to"),
   EVENT(
       "an event",
       "{at: 5s, break: [s1, s2]}",
@@ -59,7 +67,7 @@ enum Section {
   MEASURE(
       "a measure",
       "{throughput: [s1, s2], from: 5s, until: 10s}",
-      "throughput occupancy cpu channel from until"),
+      "throughput occupancy cpu outage channel from until"),
   PLOT("a plot", "{x: defaults.link.loss, y: throughput}", "title kind x y by where"),
   CLAIM(
       "a claim",
@@ -71,9 +79,12 @@ enum Section {
       "description trace loop forward reverse " + Section.DIRECTION_KEYS);
 
   static final String SWITCHING_KEYS = "period cplr-max delta probes probe-timeout return-on";
-  static final String MESH_TE_KEYS =
-      "bootstrap paths wcett-beta interference-hops load-threshold min-gain move-if cpu-threshold"
-          + " cpu-margin sample-period buffered-samples poll average-samples";
+  static final String MESH_KEYS =
+      "paths wcett-beta interference-hops load-threshold sample-period buffered-samples poll average-samples";
+  static final String MESH_TE_KEYS = "bootstrap min-gain move-if cpu-threshold cpu-margin";
+  static final String SODALITE_KEYS =
+      "policy gamma lambda assumed-rate header-bits access-time replan-after on-break beacon-interval"
+          + " missed-beacons retry-limit subscribers";
   private static final String DIRECTION_KEYS =
       "rate delay jitter loss burst-loss queue mtu control-loss phy-rate signal";
   private static final String BEHAVIOUR_KEYS =

@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.reader;
 
 import static io.haulbed.orchestrator.scenario.Problem.quote;
+import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.scenario.Rate;
@@ -74,6 +75,25 @@ final class StudyReader implements StudySettings {
   @Override
   public Optional<Path> file(String key) {
     return setting(key, sources::file);
+  }
+
+  @Override
+  public double number(String key, double min, double max, double fallback) {
+    return setting(key, value -> Units.number(value, min, max)).orElse(fallback);
+  }
+
+  @Override
+  public List<Double> column(String key, String column) {
+    return setting(key, value -> CountColumn.read(sources.file(value), column, problems))
+        .orElse(List.of());
+  }
+
+  @Override
+  public void require(boolean condition, String key, String cause) {
+    if (!condition) {
+      problems.add(
+          requireNonNullElse(mapping.get(key), mapping).position(), quote(key) + " " + cause);
+    }
   }
 
   private Computation computation() {

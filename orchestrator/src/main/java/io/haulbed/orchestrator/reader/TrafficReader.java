@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.reader.source.Limits;
 import io.haulbed.orchestrator.reader.source.Value;
+import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.Flow;
 import io.haulbed.orchestrator.scenario.FlowType;
-import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Position;
 import io.haulbed.orchestrator.scenario.Quantities;
 import io.haulbed.orchestrator.scenario.Rate;
@@ -43,12 +43,14 @@ final class TrafficReader {
   private final Network network;
   private final RunLength runLength;
   private final Problems problems;
+  private final GtpReader gtp;
   private final List<Flow> flows = new ArrayList<>();
   private final Map<String, FlowType> types = new HashMap<>();
   private Set<String> names = Set.of();
   private boolean failed;
 
-  TrafficReader(Network network, RunLength runLength, Problems problems) {
+  TrafficReader(Network network, Control control, RunLength runLength, Problems problems) {
+    this.gtp = new GtpReader(network, control, runLength, problems);
     this.network = network;
     this.runLength = runLength;
     this.problems = problems;
@@ -84,7 +86,8 @@ final class TrafficReader {
                     flow.peak(),
                     flow.interval(),
                     flow.size(),
-                    flow.congestion()))
+                    flow.congestion(),
+                    flow.gtp()))
         .toList();
   }
 
@@ -156,15 +159,12 @@ final class TrafficReader {
         peak,
         interval,
         size,
-        congestion);
+        congestion,
+        gtp.read(key.text(), fields, Problems.need(from), Problems.need(to), start));
   }
 
   private String host(Value value) {
-    Node node = network.node(value);
-    if (!(node instanceof Node.Host)) {
-      throw value.invalid(node.name() + " is a switch, and flows run between hosts");
-    }
-    return node.name();
+    return network.host(value, "flows run between hosts");
   }
 
   private void checkPath(String from, String to, Position position) {

@@ -23,7 +23,10 @@ public record Trial(Scenario scenario, Plan plan, @Nullable Computation study, O
       study.study().outputs().forEach(output -> figures.put(output.name(), output.unit()));
       return figures;
     }
-    scenario.control().tallies().forEach(tally -> figures.put(tally.figure(), Figure.Unit.COUNT));
+    scenario
+        .control()
+        .tallies()
+        .forEach(tally -> figures.put(tally.figure(), Figure.Unit.of(tally.unit())));
     scenario.measures().forEach(each -> figures.put(each.name(), Figure.Unit.of(each.unit())));
     for (Flow flow : scenario.flows()) {
       for (Metric metric : Metric.values()) {

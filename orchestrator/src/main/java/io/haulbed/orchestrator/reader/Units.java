@@ -131,6 +131,11 @@ final class Units {
     return time;
   }
 
+  /** A number with no unit. */
+  static double number(Value value, double min, double max) {
+    return decimal(value, "a number such as 0.5", Map.of("", 1.0), min, max, "");
+  }
+
   static Ratio ratio(Value value) {
     Quantity quantity = Quantity.of(value, "a percentage such as 0.5%");
     if (!quantity.unit().equals("%") && !quantity.isBareZero()) {

@@ -3,9 +3,13 @@ package io.haulbed.orchestrator.run;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.results.Figure;
+import io.haulbed.orchestrator.results.Quantiles;
 import io.haulbed.orchestrator.results.Series;
 import io.haulbed.orchestrator.scenario.LinkReference;
 import io.haulbed.orchestrator.scenario.Measure;
+import io.haulbed.orchestrator.traffic.Gap;
+import io.haulbed.orchestrator.traffic.Measurement;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,17 +23,43 @@ public final class Measures {
 
   private Measures() {}
 
-  public static Map<String, Figure> of(Plan plan, Series series) {
+  public static Map<String, Figure> of(Plan plan, Series series, Collection<Measurement> flows) {
     Map<String, Figure> figures = new LinkedHashMap<>();
     for (Measure measure : plan.measures()) {
-      parts(measure.subject(), plan, series).stream()
-          .flatMapToDouble(part -> mean(part, measure).stream())
-          .reduce(Double::sum)
-          .ifPresent(
-              value ->
-                  figures.put(measure.name(), new Figure(value, Figure.Unit.of(measure.unit()))));
+      OptionalDouble figure =
+          measure.subject() instanceof Measure.Outage outage
+              ? outage(flows, outage.quantile(), measure)
+              : parts(measure.subject(), plan, series).stream()
+                  .flatMapToDouble(part -> mean(part, measure).stream())
+                  .reduce(Double::sum);
+      figure.ifPresent(
+          value -> figures.put(measure.name(), new Figure(value, Figure.Unit.of(measure.unit()))));
     }
     return figures;
+  }
+
+  /** Over the gaps that reach into the window. Pings that lost nothing there had no outage. */
+  private static OptionalDouble outage(
+      Collection<Measurement> flows, double quantile, Measure measure) {
+    long from = measure.from().toMillis();
+    long until = measure.until().toMillis();
+    List<Measurement> pings =
+        flows.stream()
+            .filter(
+                flow ->
+                    flow.result().outageMs() != null
+                        && flow.result().startMs() < until
+                        && flow.result().startMs() + flow.result().forMs() > from)
+            .toList();
+    double[] gaps =
+        pings.stream()
+            .flatMap(ping -> ping.gaps().stream())
+            .filter(gap -> gap.fromMs() < until && gap.fromMs() + gap.outageMs() >= from)
+            .mapToDouble(Gap::outageMs)
+            .toArray();
+    return pings.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(gaps.length == 0 ? 0 : Quantiles.of(gaps, quantile));
   }
 
   /** The series whose means add up to the figure. */

@@ -117,6 +117,9 @@ public final class Player {
     Map<String, Measurement> measured = new ConcurrentHashMap<>();
     List<CompletableFuture<?>> tasks = new ArrayList<>();
     tasks.add(task("events", () -> playEvents(clock, timeline, commands, loads)));
+    lab.mobileNetwork()
+        .ifPresent(
+            network -> tasks.add(task("sessions", () -> Sessions.play(plan, network, clock))));
     tasks.add(task("monitor", () -> seen.set(monitor.watch(clock))));
     for (PlannedFlow flow : plan.flows()) {
       tasks.add(

@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.results.FlowResult;
 import io.haulbed.orchestrator.results.TimelineEntry;
 import io.haulbed.orchestrator.scenario.Metric;
 import io.haulbed.orchestrator.scenario.Tally;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,10 @@ public final class Totals {
   private Totals() {}
 
   public static Map<String, Figure> of(
-      List<Tally> tallies, Collection<FlowResult> flows, List<TimelineEntry> timeline) {
+      List<Tally> tallies,
+      Collection<FlowResult> flows,
+      List<TimelineEntry> timeline,
+      Duration played) {
     Map<String, Figure> totals = new LinkedHashMap<>();
     BiConsumer<Metric, OptionalDouble> put =
         (metric, value) ->
@@ -33,14 +37,33 @@ public final class Totals {
     put.accept(Metric.LOSS, measured(flows, Metric.LOSS).average());
     put.accept(Metric.OUTAGE, measured(flows, Metric.OUTAGE).max());
     for (Tally tally : tallies) {
-      long count =
+      List<TimelineEntry> entries =
           timeline.stream()
               .filter(entry -> entry.type().equals(tally.type()))
               .filter(entry -> entry.details().entrySet().containsAll(tally.details().entrySet()))
-              .count();
-      totals.put(tally.figure(), new Figure((double) count, Figure.Unit.COUNT));
+              .toList();
+      sumUp(tally, entries, played)
+          .ifPresent(
+              value -> totals.put(tally.figure(), new Figure(value, Figure.Unit.of(tally.unit()))));
     }
     return totals;
+  }
+
+  private static OptionalDouble sumUp(Tally tally, List<TimelineEntry> entries, Duration played) {
+    DoubleStream values =
+        entries.stream()
+            .map(entry -> entry.details().get(tally.key()))
+            .filter(Number.class::isInstance)
+            .mapToDouble(value -> ((Number) value).doubleValue());
+    return switch (tally.method()) {
+      case COUNT -> OptionalDouble.of(entries.size());
+      case MEAN -> values.average();
+      case MAX -> values.max();
+      case BITS_PER_SECOND ->
+          played.isZero()
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(8e9 * values.sum() / played.toNanos());
+    };
   }
 
   private static DoubleStream measured(Collection<FlowResult> flows, Metric metric) {

@@ -26,14 +26,23 @@ public interface Control {
     return controller().isPresent() && ospf().isPresent();
   }
 
-  /** The node agents' arguments, if they run. */
-  default Optional<List<String>> agents() {
+  /** Present if each switch has a node agent. */
+  default Optional<Agents> agents() {
     return Optional.empty();
+  }
+
+  default boolean agentsAreTold(Agents.Input input) {
+    return agents().filter(agents -> agents.inputs().contains(input)).isPresent();
   }
 
   /** Whether the agents report their nodes' load to the controller. */
   default boolean hasTelemetry() {
-    return false;
+    return agentsAreTold(Agents.Input.RADIOS);
+  }
+
+  /** Present if every flow travels in GTP-U, and the controller is told of its session. */
+  default Optional<MobileCore> mobileCore() {
+    return Optional.empty();
   }
 
   /** The figures that this mode adds to a run's. */

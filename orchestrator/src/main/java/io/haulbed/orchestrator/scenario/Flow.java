@@ -20,4 +20,5 @@ public record Flow(
     Rate peak,
     Duration interval,
     @Nullable Integer size,
-    String congestion) {}
+    String congestion,
+    Gtp gtp) {}

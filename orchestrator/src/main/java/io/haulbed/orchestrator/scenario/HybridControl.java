@@ -50,15 +50,19 @@ public record HybridControl(
   }
 
   @Override
-  public Optional<List<String>> agents() {
-    return Optional.of(
-        List.of(
-            "--period-ms", Long.toString(switching.period().toMillis()),
-            "--cplr-max",
-                BigDecimal.valueOf(switching.cplrMax().value()).movePointRight(2).toPlainString(),
-            "--delta", Double.toString(switching.delta()),
-            "--probes", Integer.toString(switching.probes()),
-            "--probe-timeout-ms", Long.toString(switching.probeTimeout().toMillis()),
-            "--return-on", switching.returnOn()));
+  public Optional<Agents> agents() {
+    return Agents.onHybridNodes(
+        "--period-ms",
+        Long.toString(switching.period().toMillis()),
+        "--cplr-max",
+        BigDecimal.valueOf(switching.cplrMax().value()).movePointRight(2).toPlainString(),
+        "--delta",
+        Double.toString(switching.delta()),
+        "--probes",
+        Integer.toString(switching.probes()),
+        "--probe-timeout-ms",
+        Long.toString(switching.probeTimeout().toMillis()),
+        "--return-on",
+        switching.returnOn());
   }
 }

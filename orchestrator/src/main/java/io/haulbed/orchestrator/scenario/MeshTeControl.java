@@ -1,23 +1,20 @@
 package io.haulbed.orchestrator.scenario;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * Mode {@code mesh-te}: agents report channel and CPU load, and the controller moves flows away
  * from both.
- *
- * @param policyArguments the controller's flags for its polling and its policies
  */
 public record MeshTeControl(
     Discovery discovery,
     Channel channel,
-    Duration samplePeriod,
-    int bufferedSamples,
-    List<String> policyArguments)
+    List<String> controllerArguments,
+    List<String> agentArguments)
     implements Control {
   @Override
   public String mode() {
@@ -27,22 +24,17 @@ public record MeshTeControl(
   @Override
   public Optional<ControllerProgram> controller() {
     return discovery.controller(
-        Stream.concat(Stream.of("--mode", mode()), policyArguments.stream())
+        Stream.concat(Stream.of("--mode", mode()), controllerArguments.stream())
             .toArray(String[]::new));
   }
 
   @Override
-  public Optional<List<String>> agents() {
+  public Optional<Agents> agents() {
     return Optional.of(
-        List.of(
-            "--role", "telemetry",
-            "--sample-ms", Long.toString(samplePeriod.toMillis()),
-            "--buffer", Integer.toString(bufferedSamples)));
-  }
-
-  @Override
-  public boolean hasTelemetry() {
-    return true;
+        new Agents(
+            Stream.concat(Stream.of("--role", "telemetry"), agentArguments.stream()).toList(),
+            Set.of(Agents.Input.RADIOS),
+            null));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.haulbed.orchestrator.scenario;
 
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -28,7 +27,7 @@ public record SdnControl(Discovery discovery, Channel channel, OspfTimers timers
   }
 
   @Override
-  public Optional<List<String>> agents() {
-    return channel.isInBand() ? Optional.of(List.of("--never-fall-back")) : Optional.empty();
+  public Optional<Agents> agents() {
+    return channel.isInBand() ? Agents.onHybridNodes("--never-fall-back") : Optional.empty();
   }
 }

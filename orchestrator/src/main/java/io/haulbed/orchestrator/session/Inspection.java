@@ -51,6 +51,7 @@ final class Inspection {
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of()));
     for (int i = 0; i < states.size(); i++) {
       LinkState.Status status = states.get(i).status();

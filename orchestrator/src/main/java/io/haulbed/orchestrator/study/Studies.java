@@ -5,7 +5,8 @@ import java.util.Optional;
 
 /** The studies that a scenario can name. */
 public final class Studies {
-  public static final List<Study> ALL = List.of(new PathsStudy());
+  public static final List<Study> ALL =
+      List.of(new PathsStudy(), new AdmissionStudy(), new SignallingStudy());
 
   private Studies() {}
 

@@ -94,7 +94,7 @@ final class IperfFlow implements Flow {
     command.addAll(
         List.of(
             "--client",
-            flow.to().ip(),
+            flow.targetIp(),
             "--cport",
             Integer.toString(flow.dataPort()),
             "--time",

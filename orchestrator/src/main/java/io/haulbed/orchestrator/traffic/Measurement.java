@@ -12,7 +12,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A flow's figures, in all and over time. */
-public record Measurement(FlowResult result, List<FlowSample> samples) {
+public record Measurement(FlowResult result, List<FlowSample> samples, List<Gap> gaps) {
   /** A flow with no figures, and a note that says why. */
   public static Measurement none(PlannedFlow flow, String note) {
     Builder builder = new Builder(flow, flow.length());
@@ -25,6 +25,7 @@ public record Measurement(FlowResult result, List<FlowSample> samples) {
     private final PlannedFlow flow;
     private final Duration length;
     final List<FlowSample> samples = new ArrayList<>();
+    List<Gap> gaps = List.of();
     @Nullable Long receivedBytes;
     @Nullable Long sent;
     @Nullable Long received;
@@ -70,7 +71,7 @@ public record Measurement(FlowResult result, List<FlowSample> samples) {
               micros(outageMs),
               congestion,
               note);
-      return new Measurement(result, List.copyOf(samples));
+      return new Measurement(result, List.copyOf(samples), gaps);
     }
 
     private @Nullable Double percentile(double share) {

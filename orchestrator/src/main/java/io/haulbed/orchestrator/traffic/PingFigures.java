@@ -45,6 +45,7 @@ final class PingFigures {
     figures.roundTripsMs = replies.stream().mapToDouble(PingReport.Reply::roundTrip).toArray();
     DoubleStream.of(figures.roundTripsMs).average().ifPresent(mean -> figures.rttAvgMs = mean);
     figures.outageMs = outage(flow, endMs, replies);
+    figures.gaps = gaps(flow, endMs, sent, replies);
     figures.samples.addAll(samples(flow, sent, replies, report.sendTimes()));
     return figures.build();
   }
@@ -71,6 +72,30 @@ final class PingFigures {
     return last.probe() == plannedProbes(flow)
         ? longest
         : Math.max(longest, endMs - last.arrival() - interval);
+  }
+
+  private static List<Gap> gaps(
+      PlannedFlow flow, double endMs, long sent, List<PingReport.Reply> replies) {
+    double interval = flow.interval().toNanos() / 1e6;
+    List<Gap> gaps = new ArrayList<>();
+    double startMs = flow.start().toNanos() / 1e6;
+    double since = startMs;
+    long newest = 0;
+    for (PingReport.Reply reply : replies) {
+      if (reply.probe() > newest + 1) {
+        gaps.add(
+            new Gap(
+                since,
+                Math.max(
+                    0, reply.arrival() - since - (newest == 0 ? reply.roundTrip() : interval))));
+      }
+      newest = Math.max(newest, reply.probe());
+      since = reply.arrival();
+    }
+    if (newest < sent) {
+      gaps.add(new Gap(since, Math.max(0, endMs - since - (newest == 0 ? 0 : interval))));
+    }
+    return gaps;
   }
 
   private static List<FlowSample> samples(

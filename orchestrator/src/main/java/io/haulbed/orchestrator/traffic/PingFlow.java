@@ -83,6 +83,6 @@ final class PingFlow implements Flow {
         Long.toString(catchUp()),
         "-s",
         Integer.toString(flow.size()),
-        flow.to().ip());
+        flow.targetIp());
   }
 }

@@ -33,7 +33,7 @@ class ControlReaderTest {
     assertThat(control.discovery().lldpInterval()).hasSeconds(5);
     assertThat(control.timers().hello()).hasSeconds(2);
     assertThat(control.timers().dead()).hasSeconds(8);
-    assertThat(control.agents().orElseThrow())
+    assertThat(control.agents().orElseThrow().arguments())
         .containsSequence("--period-ms", "10000", "--cplr-max", "15", "--delta", "0.5");
   }
 
@@ -44,7 +44,7 @@ class ControlReaderTest {
 
     assertThat(inBand.channel().gateway()).isEqualTo("s2");
     assertThat(inBand.ospf().orElseThrow().dead()).hasSeconds(4);
-    assertThat(inBand.agents().orElseThrow()).containsExactly("--never-fall-back");
+    assertThat(inBand.agents().orElseThrow().arguments()).containsExactly("--never-fall-back");
   }
 
   @ParameterizedTest

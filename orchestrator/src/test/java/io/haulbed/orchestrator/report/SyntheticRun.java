@@ -17,6 +17,7 @@ import io.haulbed.orchestrator.results.Series;
 import io.haulbed.orchestrator.results.TimelineEntry;
 import io.haulbed.orchestrator.results.Verdict;
 import io.haulbed.orchestrator.run.Totals;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -75,7 +76,7 @@ final class SyntheticRun {
     flows.put("bulk", flow("tcp", Map.of("throughput_bps", Math.round(throughputBps))));
     flows.put("probe", flow("ping", Map.of("rtt_avg_ms", rttMs, "outage_ms", noisy(20 * rttMs))));
     Double outage = flows.get("probe").outageMs();
-    Map<String, Figure> totals = Totals.of(List.of(), flows.values(), List.of());
+    Map<String, Figure> totals = Totals.of(List.of(), flows.values(), List.of(), Duration.ZERO);
     String doubt = hasFailed() ? "the run failed" : "the CPU was saturated for 4 s";
     return new RunResult(
         number,

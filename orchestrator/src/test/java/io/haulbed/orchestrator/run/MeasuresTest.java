@@ -37,7 +37,8 @@ class MeasuresTest {
             Measures.of(
                 plan,
                 new Series(
-                    Map.of(), Map.of("s1--s2", link), Map.of(), List.of(), List.of(), Map.of())))
+                    Map.of(), Map.of("s1--s2", link), Map.of(), List.of(), List.of(), Map.of()),
+                List.of()))
         .isEqualTo(
             Map.of(
                 "out", new Figure(500, Figure.Unit.BITS_PER_SECOND),

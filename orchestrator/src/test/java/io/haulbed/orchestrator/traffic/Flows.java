@@ -26,6 +26,7 @@ final class Flows {
         Duration.ofMillis(100),
         1000,
         "cubic",
-        Duration.ZERO);
+        Duration.ZERO,
+        null);
   }
 }

@@ -1,12 +1,10 @@
 package io.haulbed.controller.mode.meshte;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.haulbed.controller.journal.Journal;
+import io.haulbed.controller.meshview.MeshView;
 import io.haulbed.controller.packet.Transport;
 import io.haulbed.controller.routing.Flow;
 import io.haulbed.controller.routing.Hop;
-import io.haulbed.controller.routing.Paths;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,21 +34,12 @@ final class Decisions {
           json.writeStringField("protocol", transport == null ? null : transport.label());
           json.writeObjectField("src_port", ports == null ? null : ports.sourcePort());
           json.writeObjectField("dst_port", ports == null ? null : ports.destinationPort());
-          writePath(json, "", path);
-          writePath(json, "old_", old == null ? List.of() : old);
+          view.writePath(json, "", path);
+          view.writePath(json, "old_", old == null ? List.of() : old);
         });
   }
 
   void impasse(String policy, String reason) {
     journal.decision(policy, false, reason, json -> {});
-  }
-
-  private void writePath(JsonGenerator json, String prefix, List<Hop> path) throws IOException {
-    Journal.writeDpids(json, prefix + "dpids", Paths.dpids(path));
-    json.writeArrayFieldStart(prefix + "channels");
-    for (int hop = 0; hop < path.size() - 1; hop++) {
-      json.writeObject(view.channel(path.get(hop).out()));
-    }
-    json.writeEndArray();
   }
 }

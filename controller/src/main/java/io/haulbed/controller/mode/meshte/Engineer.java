@@ -9,6 +9,7 @@ import io.haulbed.controller.mesh.Radio;
 import io.haulbed.controller.mesh.Verdict;
 import io.haulbed.controller.mesh.Verdict.Impasse;
 import io.haulbed.controller.mesh.Verdict.Move;
+import io.haulbed.controller.meshview.MeshView;
 import io.haulbed.controller.routing.Hop;
 import io.haulbed.controller.routing.PathPolicy;
 import io.haulbed.controller.routing.Route;
@@ -45,7 +46,7 @@ final class Engineer {
     this.load = flags.loadPolicy();
     this.cpu = cpu;
     this.decisions = decisions;
-    this.window = flags.averageSamples;
+    this.window = flags.mesh.averageSamples;
   }
 
   void round(Collection<Route> routes) {

@@ -6,6 +6,7 @@ import io.haulbed.controller.mesh.CpuPolicy;
 import io.haulbed.controller.mesh.MeshPath;
 import io.haulbed.controller.mesh.PathSearch;
 import io.haulbed.controller.mesh.Verdict;
+import io.haulbed.controller.meshview.MeshView;
 import io.haulbed.controller.routing.Hop;
 import io.haulbed.controller.routing.PathPolicy;
 import io.haulbed.controller.routing.Paths;
@@ -88,7 +89,7 @@ final class FirstPaths implements PathPolicy {
       return "the path with the fewest hops (" + path.links().size() + ")";
     }
     return String.format(
-        Locale.ROOT, "the path with the lowest WCETT (%.2f ms)", path.wcett(flags.beta) * 1e3);
+        Locale.ROOT, "the path with the lowest WCETT (%.2f ms)", path.wcett(flags.mesh.beta) * 1e3);
   }
 
   private static String around(Set<Long> avoided) {

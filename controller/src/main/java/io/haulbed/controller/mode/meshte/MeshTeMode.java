@@ -2,6 +2,7 @@ package io.haulbed.controller.mode.meshte;
 
 import io.haulbed.controller.core.Network;
 import io.haulbed.controller.mesh.CpuPolicy;
+import io.haulbed.controller.meshview.MeshView;
 import io.haulbed.controller.routing.FlowKey;
 import io.haulbed.controller.routing.Router;
 import io.haulbed.controller.telemetry.Collector;
@@ -15,7 +16,8 @@ final class MeshTeMode extends Router {
   private final Telemetry telemetry;
 
   static MeshTeMode create(Network network, MeshTeFlags flags, Telemetry telemetry) {
-    MeshView view = new MeshView(network.topology(), telemetry, flags, network.scheduler()::nanos);
+    MeshView view =
+        new MeshView(network.topology(), telemetry, flags::search, network.scheduler()::nanos);
     CpuPolicy cpu = flags.newCpuPolicy();
     Decisions decisions = new Decisions(network.journal(), view);
     MeshTeMode mode =

@@ -1,6 +1,7 @@
 package io.haulbed.controller.mode.meshte;
 
 import com.google.common.collect.EvictingQueue;
+import io.haulbed.controller.meshview.MeshFlags;
 import io.haulbed.controller.simulation.Simulation;
 import io.haulbed.controller.simulation.Wire;
 import io.haulbed.controller.telemetry.FlowLoad;
@@ -77,8 +78,8 @@ final class SimulatedMesh implements Telemetry {
   }
 
   SimulatedMesh start(String... arguments) {
-    MeshTeFlags flags = CommandLine.populateCommand(new MeshTeFlags(), arguments);
-    flags.averageSamples = WINDOW;
+    MeshTeFlags flags = CommandLine.populateCommand(new MeshTeFlags(new MeshFlags()), arguments);
+    flags.mesh.averageSamples = WINDOW;
     network.use(view -> MeshTeMode.create(view, flags, this)).start();
     sample();
     return this;

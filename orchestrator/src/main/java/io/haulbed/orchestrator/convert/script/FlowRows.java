@@ -12,6 +12,9 @@ final class FlowRows {
   private FlowRows() {}
 
   static Python of(PlannedFlow flow, Omissions omissions) {
+    if (flow.tunnel() != null) {
+      omissions.add("GTP-U tunnels and handovers", flow.name());
+    }
     boolean ping = flow.type() == FlowType.PING;
     List<Python> row =
         new ArrayList<>(

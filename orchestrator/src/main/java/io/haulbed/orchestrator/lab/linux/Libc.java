@@ -69,6 +69,11 @@ public final class Libc {
 
   static native int socket(int domain, int type, int protocol);
 
+  static native int bind(int fd, byte[] address, int size);
+
+  static native long sendto(
+      int fd, long buffer, long size, int flags, byte[] address, int addressSize);
+
   private static native int execvp(String program, Pointer arguments);
 
   static native String strerror(int errno);

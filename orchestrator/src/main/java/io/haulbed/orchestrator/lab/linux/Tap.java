@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 public final class Tap {
   private static final long TUNSETIFF = 0x400454ca;
   private static final short TAP_WITHOUT_PACKET_INFO = 0x1002;
+  private static final short TUN_WITHOUT_PACKET_INFO = 0x1001;
   private static final int REQUEST_BYTES = 40;
   private static final int NAME_BYTES = 16;
 
@@ -17,6 +18,15 @@ public final class Tap {
 
   /** Returns a descriptor that reads and writes one frame per call and never blocks. */
   public static int create(NetworkNamespace namespace, String name) {
+    return create(namespace, name, TAP_WITHOUT_PACKET_INFO);
+  }
+
+  /** The same for IP packets. */
+  public static int createTun(NetworkNamespace namespace, String name) {
+    return create(namespace, name, TUN_WITHOUT_PACKET_INFO);
+  }
+
+  private static int create(NetworkNamespace namespace, String name, short kind) {
     int flags = Libc.O_RDWR | Libc.O_NONBLOCK | Libc.O_CLOEXEC;
     int fd =
         namespace.call(() -> Libc.check(Libc.open("/dev/net/tun", flags), "open /dev/net/tun"));
@@ -24,7 +34,7 @@ public final class Tap {
     ByteBuffer.wrap(request)
         .order(ByteOrder.nativeOrder())
         .put(name.getBytes(UTF_8))
-        .putShort(NAME_BYTES, TAP_WITHOUT_PACKET_INFO);
+        .putShort(NAME_BYTES, kind);
     try {
       Libc.check(Libc.ioctl(fd, TUNSETIFF, request), "make the tap device " + name);
     } catch (LabException e) {

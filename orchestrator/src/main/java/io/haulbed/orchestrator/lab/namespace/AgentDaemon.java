@@ -10,15 +10,18 @@ import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
+import io.haulbed.orchestrator.scenario.Agents;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 final class AgentDaemon {
   private static final String LOG = "agents.log";
   private static final String JOURNAL = "agents.jsonl";
-  private static final String CENTRALIZED = "centralized";
 
   private final Holder holder;
   private final Supervisor supervisor;
@@ -37,8 +39,9 @@ final class AgentDaemon {
   private final Backend backend;
   private final Map<String, SwitchNode> nodes;
   private final JournalFile journal;
-  private final Map<String, String> modes = new HashMap<>();
-  private final List<Detection> detections = new ArrayList<>();
+  private final Agents agents;
+  private final Consumer<Detection> timeline;
+  private final Set<String> ready = new HashSet<>();
   private volatile @Nullable LabProcess process;
 
   AgentDaemon(
@@ -46,7 +49,10 @@ final class AgentDaemon {
       Supervisor supervisor,
       Plan plan,
       Backend backend,
-      Map<String, SwitchNode> nodes) {
+      Map<String, SwitchNode> nodes,
+      Consumer<Detection> timeline) {
+    this.timeline = timeline;
+    agents = plan.control().agents().orElseThrow();
     this.holder = holder;
     this.supervisor = supervisor;
     this.plan = plan;
@@ -66,11 +72,10 @@ final class AgentDaemon {
             PlannedSwitch.CONTROLLER_IP + ":" + ControllerProgram.OPENFLOW_PORT,
             "--journal",
             "/dev/stdout"));
-    boolean hybrid = plan.control().hasHybridNodes();
-    if (hybrid) {
+    if (agents.inputs().contains(Agents.Input.START)) {
       command.addAll(List.of("--probe-after-input", "--start-up-ms", "0"));
     }
-    command.addAll(plan.control().agents().orElseThrow());
+    command.addAll(agents.arguments());
     for (PlannedSwitch planned : plan.switches()) {
       SwitchNode node = requireNonNull(nodes.get(planned.name()));
       command.addAll(
@@ -80,13 +85,9 @@ final class AgentDaemon {
               node.bridge().orElseThrow().agentSocket().toString(),
               "--netns",
               Cabling.path(node.name())));
-      if (hybrid) {
-        addPorts(command, "--trunk-ports", node.ports().trunks());
-        addPorts(command, "--host-ports", List.copyOf(node.ports().hosts().keySet()));
-      }
-      if (plan.control().hasTelemetry()) {
-        command.addAll(backend.radioFlags(planned, plan));
-      }
+      agents.inputs().stream()
+          .sorted()
+          .forEach(input -> command.addAll(flags(input, planned, node.ports())));
     }
     process =
         supervisor.start(
@@ -105,7 +106,7 @@ final class AgentDaemon {
    * a trend.
    */
   void beginProbing() {
-    if (!plan.control().hasHybridNodes()) {
+    if (!agents.inputs().contains(Agents.Input.START)) {
       return;
     }
     try (OutputStream input = requireNonNull(process).input()) {
@@ -119,51 +120,47 @@ final class AgentDaemon {
     supervisor.stop(requireNonNull(process));
   }
 
-  /** The agents that do not have their hybrid node under the controller yet. */
   synchronized List<String> notReady() {
     catchUp();
-    return nodes.keySet().stream()
-        .filter(name -> plan.control().hasHybridNodes() && !CENTRALIZED.equals(modes.get(name)))
-        .map(name -> "the agent of " + name + " to be in centralized mode")
-        .toList();
+    Agents.Readiness wanted = agents.ready();
+    return wanted == null
+        ? List.of()
+        : nodes.keySet().stream()
+            .filter(name -> !ready.contains(name))
+            .map(name -> "the agent of " + name + " to " + wanted.words())
+            .toList();
   }
 
-  /** Those that are new since the last call. */
-  synchronized List<Detection> takeDetections() {
-    catchUp();
-    List<Detection> taken = List.copyOf(detections);
-    detections.clear();
-    return taken;
-  }
-
-  private void catchUp() {
+  synchronized void catchUp() {
+    Agents.Readiness wanted = agents.ready();
     for (JsonNode entry : journal.newEntries()) {
-      String type = entry.path("type").asText();
-      Map<String, Object> details = new LinkedHashMap<>();
-      for (String key : List.of("node", "mode", "cplr", "slope", "reason")) {
-        if (entry.hasNonNull(key)) {
-          details.put(
-              key,
-              entry.path(key).isNumber()
-                  ? (Object) (Math.round(entry.path(key).asDouble() * 1e4) / 1e4)
-                  : entry.path(key).asText());
+      if (wanted != null && entry.has(wanted.key())) {
+        ready.remove(entry.path("node").asText());
+        if (entry.path(wanted.key()).asText().equals(wanted.value())) {
+          ready.add(entry.path("node").asText());
         }
       }
-      if (entry.has("mode")) {
-        modes.put(entry.path("node").asText(), entry.path("mode").asText());
-      }
-      detections.add(new Detection(entry.path("nanos").asLong(), type, details));
+      timeline.accept(JournalEntry.read(entry, Long::toString));
     }
   }
 
-  private static void addPorts(List<String> command, String flag, List<Endpoint> ports) {
-    if (!ports.isEmpty()) {
-      command.addAll(
-          List.of(
-              flag,
-              ports.stream()
-                  .map(port -> Integer.toString(port.port()))
-                  .collect(Collectors.joining(","))));
-    }
+  private List<String> flags(Agents.Input input, PlannedSwitch node, SwitchPorts ports) {
+    return switch (input) {
+      case TRUNK_PORTS -> portFlags("--trunk-ports", ports.trunks());
+      case HOST_PORTS -> portFlags("--host-ports", ports.hosts().keySet());
+      case RADIOS -> backend.radioFlags(node, plan);
+      case RETRIES -> List.of("--retry-socket", RetryDrivers.socketOf(node).toString());
+      case START -> List.of();
+    };
+  }
+
+  private static List<String> portFlags(String flag, Collection<Endpoint> ports) {
+    return ports.isEmpty()
+        ? List.of()
+        : List.of(
+            flag,
+            ports.stream()
+                .map(port -> Integer.toString(port.port()))
+                .collect(Collectors.joining(",")));
   }
 }

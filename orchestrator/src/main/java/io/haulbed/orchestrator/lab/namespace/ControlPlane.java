@@ -17,10 +17,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -45,6 +48,7 @@ final class ControlPlane implements AutoCloseable {
   private final Optional<AgentDaemon> agents;
   private final Journal journal;
   private final Set<String> stopped = ConcurrentHashMap.newKeySet();
+  private final Queue<Detection> news = new ConcurrentLinkedQueue<>();
   private final List<Detection> detections = new ArrayList<>();
 
   ControlPlane(
@@ -79,8 +83,8 @@ final class ControlPlane implements AutoCloseable {
         plan.control()
             .agents()
             .filter(any -> !nodes.isEmpty())
-            .map(any -> new AgentDaemon(holder, supervisor, plan, backend, nodes));
-    journal = new Journal(supervisor.logs().resolve(ControllerDaemon.JOURNAL), plan);
+            .map(any -> new AgentDaemon(holder, supervisor, plan, backend, nodes, news::add));
+    journal = new Journal(supervisor.logs().resolve(ControllerDaemon.JOURNAL), plan, news::add);
   }
 
   Map<String, SwitchNode> nodes() {
@@ -141,9 +145,15 @@ final class ControlPlane implements AutoCloseable {
     Optional.ofNullable(nodes.get(name)).ifPresent(SwitchNode::restart);
   }
 
+  /** Adds what another part of the lab has seen. It never waits. */
+  void note(Detection detection) {
+    news.add(detection);
+  }
+
   synchronized List<Detection> detections(int known) {
-    detections.addAll(journal.takeDetections());
-    agents.ifPresent(daemon -> detections.addAll(daemon.takeDetections()));
+    journal.catchUp();
+    agents.ifPresent(AgentDaemon::catchUp);
+    Stream.generate(news::poll).takeWhile(Objects::nonNull).forEach(detections::add);
     return List.copyOf(detections.subList(known, detections.size()));
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedHost;
+import io.haulbed.orchestrator.plan.PlannedTunnel;
 import io.haulbed.orchestrator.scenario.FlowType;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,10 @@ record DecisionEntry(Plan plan, Map<Long, String> switchNames) {
       details.put("to", host(entry.path("dst_ip").asText()));
       details.put("protocol", entry.path("protocol").asText());
     }
-    for (String age : List.of("", "old_")) {
+    if (entry.has("teid")) {
+      details.put("teid", entry.path("teid").asLong());
+    }
+    for (String age : List.of("", "backup_", "old_")) {
       if (entry.path(age + "dpids").isArray()) {
         details.put(
             age + "path",
@@ -51,6 +55,14 @@ record DecisionEntry(Plan plan, Map<Long, String> switchNames) {
   }
 
   private static boolean isAbout(JsonNode entry, PlannedFlow flow) {
+    PlannedTunnel tunnel = flow.tunnel();
+    if (entry.has("teid")) {
+      String receiver = entry.path("dst_ip").asText();
+      return tunnel != null
+          && entry.path("teid").asLong() == tunnel.teid()
+          && (receiver.equals(flow.to().ip())
+              || entry.path("src_ip").asText().equals(flow.from().ip()));
+    }
     return entry.path("src_ip").asText().equals(flow.from().ip())
         && entry.path("dst_ip").asText().equals(flow.to().ip())
         && (flow.type() == FlowType.PING

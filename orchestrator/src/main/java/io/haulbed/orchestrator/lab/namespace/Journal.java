@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Follows the built-in controller's journal, to know what it has discovered. */
 final class Journal {
@@ -24,12 +25,13 @@ final class Journal {
   private final Map<Long, String> names = new HashMap<>();
   private final Set<String> switches = new HashSet<>();
   private final Set<Hop> hops = new HashSet<>();
-  private final List<Detection> detections = new ArrayList<>();
+  private final Consumer<Detection> timeline;
 
   private final Set<String> reporting = new HashSet<>();
   private final List<NodeReport> reports = new ArrayList<>();
 
-  Journal(Path file, Plan plan) {
+  Journal(Path file, Plan plan, Consumer<Detection> timeline) {
+    this.timeline = timeline;
     this.file = new JournalFile(file);
     this.plan = plan;
     plan.switches().forEach(node -> names.put(node.datapathId(), node.name()));
@@ -59,20 +61,12 @@ final class Journal {
     return missing;
   }
 
-  /** Those that are new since the last call. */
-  synchronized List<Detection> takeDetections() {
-    catchUp();
-    List<Detection> taken = List.copyOf(detections);
-    detections.clear();
-    return taken;
-  }
-
   synchronized List<NodeReport> reports() {
     catchUp();
     return List.copyOf(reports);
   }
 
-  private void catchUp() {
+  synchronized void catchUp() {
     file.newEntries().forEach(this::note);
   }
 
@@ -87,7 +81,7 @@ final class Journal {
         } else {
           switches.remove(node);
         }
-        detections.add(
+        timeline.accept(
             new Detection(
                 entry.path("nanos").asLong(),
                 connected ? "switch-found" : "switch-lost",
@@ -104,12 +98,12 @@ final class Journal {
           hops.remove(hop);
           details.put("cause", entry.path("cause").asText());
         }
-        detections.add(
+        timeline.accept(
             new Detection(
                 entry.path("nanos").asLong(), found ? "link-found" : "link-lost", details));
       }
       case "decision" ->
-          detections.add(
+          timeline.accept(
               new Detection(
                   entry.path("nanos").asLong(),
                   Detection.DECISION,
@@ -123,7 +117,12 @@ final class Journal {
                 entry.path("for_ms").asLong(),
                 entry.toString()));
       }
-      default -> {}
+      default -> {
+        if (entry.path("timeline").asBoolean()) {
+          timeline.accept(
+              JournalEntry.read(entry, dpid -> names.getOrDefault(dpid, Long.toString(dpid))));
+        }
+      }
     }
   }
 

@@ -26,6 +26,7 @@ final class Links implements RadioControls {
   private final Wire wire;
   private final List<PlannedLink> all;
   private final Map<String, SwitchNode> nodes;
+  private final DeadTimes deadTimes;
   private final Map<PlannedLink, LinkState> states = new HashMap<>();
   private final Set<PlannedLink> withCarrier = new HashSet<>();
   private final Set<String> stoppedNodes = new HashSet<>();
@@ -37,6 +38,7 @@ final class Links implements RadioControls {
     this.wire = wire;
     this.all = all;
     this.nodes = nodes;
+    deadTimes = new DeadTimes(all);
     all.stream().filter(link -> !link.inRange()).forEach(outOfRange::add);
   }
 
@@ -118,6 +120,8 @@ final class Links implements RadioControls {
     links.forEach(link -> next.put(link, change.apply(link)));
     next.forEach(this::resizeDevices);
     states.putAll(next);
+    // A link counts as dead from before a change until after its end.
+    links.stream().filter(this::isDead).forEach(link -> deadTimes.set(link, true));
     long applied = wire.apply(next);
     for (boolean up : List.of(false, true)) {
       List<PlannedLink> flipped =
@@ -129,7 +133,18 @@ final class Links implements RadioControls {
         flipped.forEach(up ? withCarrier::add : withCarrier::remove);
       }
     }
+    links.forEach(link -> deadTimes.set(link, isDead(link)));
     return applied;
+  }
+
+  DeadTimes deadTimes() {
+    return deadTimes;
+  }
+
+  private boolean isDead(PlannedLink link) {
+    return !carriesFrames(link)
+        || state(link).forward().loss().value() >= 1
+        || state(link).reverse().loss().value() >= 1;
   }
 
   synchronized boolean hasCarrier(PlannedLink link) {

@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.lab.Gauges;
 import io.haulbed.orchestrator.lab.linux.Proc;
+import io.haulbed.orchestrator.lab.mobile.TunnelEnds;
 import io.haulbed.orchestrator.lab.wire.WireGauges;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The readings of a {@link NamespaceLab}. */
 final class NamespaceGauges implements Gauges {
@@ -25,11 +27,18 @@ final class NamespaceGauges implements Gauges {
   private final Plan plan;
   private final WireGauges wire;
   private final Links links;
+  private final LabParts parts;
   private final Map<String, SwitchNode> switches;
   private final Map<Endpoint, PlannedLink> linkAt = new HashMap<>();
 
   NamespaceGauges(
-      Holder holder, Plan plan, WireGauges wire, Links links, Map<String, SwitchNode> switches) {
+      Holder holder,
+      Plan plan,
+      WireGauges wire,
+      Links links,
+      Map<String, SwitchNode> switches,
+      LabParts parts) {
+    this.parts = parts;
     this.holder = holder;
     this.plan = plan;
     this.wire = wire;
@@ -54,6 +63,7 @@ final class NamespaceGauges implements Gauges {
     switches.forEach(
         (name, node) ->
             node.bridge().ifPresent(bridge -> times.put("switch " + name, bridge.cpuTime())));
+    parts.tunnelEnds().ifPresent(ends -> times.put(TunnelEnds.TITLE, ends.cpuTime()));
     return times;
   }
 
@@ -69,9 +79,12 @@ final class NamespaceGauges implements Gauges {
     switches.forEach(
         (name, node) ->
             node.bridge().ifPresent(bridge -> drops.put("switch " + name, bridge.drops())));
-    plan.flows().stream()
-        .filter(flow -> flow.type() == FlowType.UDP)
-        .map(flow -> flow.to().name())
+    parts.tunnelEnds().ifPresent(ends -> drops.put(TunnelEnds.TITLE, ends.overflows()));
+    Stream.concat(
+            plan.flows().stream()
+                .filter(flow -> flow.type() == FlowType.UDP)
+                .map(flow -> flow.to().name()),
+            parts.tunnelEnds().stream().flatMap(ends -> ends.hosts().stream()))
         .distinct()
         .forEach(host -> drops.put("the receiver in " + host, udpOverflows(host)));
     return drops;
@@ -84,27 +97,31 @@ final class NamespaceGauges implements Gauges {
 
   @Override
   public Route route(PlannedFlow flow) {
-    List<String> nodes = new ArrayList<>(List.of(flow.from().name()));
+    TracedPacket packet =
+        parts
+            .core()
+            .flatMap(core -> core.endsOf(flow))
+            .map(ends -> TracedPacket.inTunnel(ends, plan.control().mobileCore().isPresent()))
+            .orElseGet(() -> TracedPacket.of(flow));
+    List<String> nodes = new ArrayList<>(List.of(packet.from().name()));
     List<PlannedLink> crossed = new ArrayList<>();
-    Endpoint exit = new Endpoint(flow.from().name(), 0);
+    Endpoint exit = new Endpoint(packet.from().name(), 0);
     PlannedLink link = linkAt.get(exit);
-    int vlan = 0;
     // A path may turn back once, where a hybrid node hands it from the controller to OSPF.
     while (link != null && links.carriesFrames(link) && Collections.frequency(crossed, link) < 2) {
       Endpoint entry = link.a().equals(exit) ? link.b() : link.a();
       crossed.add(link);
       nodes.add(entry.node());
       SwitchNode node = switches.get(entry.node());
-      Optional<SwitchNode.Exit> next =
-          node == null ? Optional.empty() : node.trace(flow, entry, vlan);
+      Optional<SwitchNode.Exit> next = node == null ? Optional.empty() : node.trace(packet, entry);
       if (next.isEmpty()) {
         break;
       }
-      vlan = next.get().vlan();
+      packet = next.get().packet();
       exit = new Endpoint(entry.node(), next.get().port());
       link = linkAt.get(exit);
     }
-    return new Route(nodes, crossed, nodes.contains(flow.to().name()));
+    return new Route(nodes, crossed, nodes.contains(packet.to().name()));
   }
 
   private long udpOverflows(String host) {

@@ -9,6 +9,7 @@ import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.LinkState;
 import io.haulbed.orchestrator.lab.Mechanisms;
+import io.haulbed.orchestrator.lab.MobileNetwork;
 import io.haulbed.orchestrator.lab.NodeReport;
 import io.haulbed.orchestrator.lab.RadioControls;
 import io.haulbed.orchestrator.lab.linux.Commands;
@@ -24,6 +25,7 @@ import io.haulbed.orchestrator.scenario.Ratio;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +39,11 @@ public final class NamespaceLab implements Lab {
   private final ControlPlane controlPlane;
   private final ControllerLink controllerLink;
   private final Applications applications;
+  private final LabParts parts;
   private final SideChannels sideChannels = new SideChannels();
   private @Nullable Wire wire;
   private @Nullable Links links;
   private @Nullable Gauges gauges;
-  private @Nullable RadioDrivers drivers;
 
   /** Builds a lab and returns once it forwards traffic with all its impairments in place. */
   public static Lab build(LabRequest request) {
@@ -86,6 +88,7 @@ public final class NamespaceLab implements Lab {
             mechanisms.kernelDatapath(),
             request.progress());
     applications = new Applications(holder);
+    parts = new LabParts(holder, plan);
     controllerLink = new ControllerLink(holder, plan);
   }
 
@@ -122,10 +125,8 @@ public final class NamespaceLab implements Lab {
             supervisor::fail);
     links = new Links(holder, wire, plan.links(), controlPlane.nodes());
     links.connect();
-    if (plan.control().hasTelemetry() && modelsRadios()) {
-      drivers = new RadioDrivers(holder, plan, wire.medium());
-    }
-    gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes());
+    parts.open(wire, modelsRadios(), supervisor, controlPlane::note);
+    gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes(), parts);
     sideChannels.build(holder, plan.flows());
     applications.install(plan, request.images());
     controlPlane.startNodes(network);
@@ -133,6 +134,7 @@ public final class NamespaceLab implements Lab {
         .progress()
         .accept("waiting for the network to forward (mode " + plan.control().mode() + ")");
     controlPlane.awaitForwarding();
+    parts.attachSubscribers(supervisor);
     links.applyPlannedValues();
     controllerLink.applyPlannedLoss();
     controlPlane.beginProbing();
@@ -255,7 +257,7 @@ public final class NamespaceLab implements Lab {
 
   @Override
   public List<Detection> detections(int known) {
-    return controlPlane.detections(known);
+    return controlPlane.detections(known).stream().map(links().deadTimes()::judge).toList();
   }
 
   @Override
@@ -266,6 +268,11 @@ public final class NamespaceLab implements Lab {
   @Override
   public RadioControls radios() {
     return links();
+  }
+
+  @Override
+  public Optional<MobileNetwork> mobileNetwork() {
+    return parts.core().map(MobileNetwork.class::cast);
   }
 
   @Override
@@ -285,9 +292,7 @@ public final class NamespaceLab implements Lab {
     sideChannels.close();
     controllerLink.close();
     controlPlane.close();
-    if (drivers != null) {
-      drivers.close();
-    }
+    parts.close();
     if (wire != null) {
       wire.close();
     }

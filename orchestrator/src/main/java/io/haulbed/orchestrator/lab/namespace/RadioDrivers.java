@@ -5,15 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.wire.RadioMedium;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
@@ -32,21 +28,8 @@ final class RadioDrivers implements AutoCloseable {
 
   RadioDrivers(Holder holder, Plan plan, RadioMedium medium) {
     this.medium = medium;
-    try {
-      selector = Selector.open();
-      for (PlannedSwitch node : plan.switches()) {
-        Optional<Path> socket = socketOf(node, plan);
-        if (socket.isPresent()) {
-          ServerSocketChannel.open(StandardProtocolFamily.UNIX)
-              .bind(UnixDomainSocketAddress.of(holder.outside(socket.get())))
-              .configureBlocking(false)
-              .register(selector, SelectionKey.OP_ACCEPT, node.name());
-        }
-      }
-    } catch (IOException e) {
-      throw new LabException("cannot open the radios' sockets: " + e.getMessage(), e);
-    }
-    Threads.start("radio-drivers", this::serve);
+    selector = NodeSockets.listen(holder, plan.switches(), node -> socketOf(node, plan));
+    Threads.start("radio-drivers", () -> NodeSockets.serve(selector, () -> closed, this::answer));
   }
 
   /** Where a switch's socket is in the lab, if it has a radio. */
@@ -55,19 +38,6 @@ final class RadioDrivers implements AutoCloseable {
         .filter(link -> link.channel() != null && link.endpoints().contains(node.name()))
         .findAny()
         .map(any -> Holder.FOLDER.resolve("radio-" + Long.toHexString(node.datapathId())));
-  }
-
-  private void serve() {
-    try (selector) {
-      while (!closed) {
-        selector.select(this::answer);
-      }
-      for (SelectionKey key : selector.keys()) {
-        key.channel().close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private void answer(SelectionKey key) {

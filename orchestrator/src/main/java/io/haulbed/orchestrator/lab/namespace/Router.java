@@ -9,7 +9,6 @@ import io.haulbed.orchestrator.lab.linux.BatchTool;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.machine.Tool;
 import io.haulbed.orchestrator.plan.Endpoint;
-import io.haulbed.orchestrator.plan.PlannedFlow;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -132,16 +131,16 @@ final class Router implements AutoCloseable {
   }
 
   /** The port by which the kernel forwards a flow. */
-  Optional<Integer> outputPort(PlannedFlow flow, Endpoint entry) {
+  Optional<Integer> outputPort(TracedPacket packet, Endpoint entry) {
     BatchTool tool = ip == null ? BatchTool.ip(network) : ip;
     ip = tool;
     try {
       String device =
           tool.query(
                   "route get "
-                      + flow.to().ip()
+                      + packet.to().ip()
                       + " from "
-                      + flow.from().ip()
+                      + packet.from().ip()
                       + " iif "
                       + setup.device(entry))
               .path(0)

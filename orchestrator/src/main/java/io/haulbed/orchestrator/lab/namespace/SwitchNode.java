@@ -2,22 +2,18 @@ package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
-import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Control;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** What runs in a switch's namespace: Open vSwitch, a router, or in a hybrid node both. */
 record SwitchNode(
     String name, SwitchPorts ports, Optional<SwitchDaemons> bridge, Optional<Router> router) {
-  /**
-   * Where a packet leaves a node.
-   *
-   * @param vlan its tag, or 0
-   */
-  record Exit(int port, int vlan) {}
+  /** Where a packet leaves a node, and as what. */
+  record Exit(int port, TracedPacket packet) {}
 
   static SwitchNode of(
       Holder holder,
@@ -81,20 +77,24 @@ record SwitchNode(
   }
 
   /** Asks the node's own tables where they send a flow. */
-  Optional<Exit> trace(PlannedFlow flow, Endpoint entry, int vlan) {
+  Optional<Exit> trace(TracedPacket packet, Endpoint entry) {
+    Supplier<Optional<Integer>> routed =
+        () -> router.flatMap(each -> each.outputPort(packet, entry));
     if (bridge.isEmpty()) {
-      return router.flatMap(each -> each.outputPort(flow, entry)).map(port -> new Exit(port, 0));
+      return routed.get().map(port -> new Exit(port, packet));
     }
     SwitchTracer tracer =
-        bridge.get().tracer(router.isPresent() ? Cabling.SHARED_MAC : flow.to().mac());
+        bridge.get().tracer(router.isPresent() ? Cabling.SHARED_MAC : packet.to().mac());
     return tracer
-        .trace(flow, entry.port(), vlan)
+        .trace(packet, entry.port())
         .flatMap(
             exit ->
                 exit.port() < SwitchPorts.TWIN_OFFSET
                     ? Optional.of(exit)
-                    : router
-                        .flatMap(each -> each.outputPort(flow, entry))
-                        .flatMap(port -> tracer.trace(flow, SwitchPorts.TWIN_OFFSET + port, 0)));
+                    : routed
+                        .get()
+                        .flatMap(
+                            port ->
+                                tracer.trace(packet.untagged(), SwitchPorts.TWIN_OFFSET + port)));
   }
 }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.linux.Proc;
-import io.haulbed.orchestrator.plan.PlannedFlow;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
 record SwitchTracer(Path folder, String bridge, String destinationMac) {
   private static final Pattern ONE_OUTPUT =
       Pattern.compile("(?m)^Datapath actions: (\\D.*,)?(\\d+)$");
-  private static final Pattern TAGGING = Pattern.compile("pop_vlan|push_vlan\\(vid=(\\d+)");
+
   private static final Pattern PORT = Pattern.compile("(?m)^\\s+(?:eth|vi)\\d+ (\\d+)/(\\d+):");
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -34,48 +33,25 @@ record SwitchTracer(Path folder, String bridge, String destinationMac) {
    * The one port that the flow's packets leave by; nothing if they are dropped, flooded or sent to
    * the controller.
    */
-  Optional<SwitchNode.Exit> trace(PlannedFlow flow, int inputPort, int vlan) {
-    String protocol =
-        switch (flow.type()) {
-          case TCP -> "tcp,tcp_src=" + flow.dataPort() + ",tcp_dst=" + flow.serverPort();
-          case UDP -> "udp,udp_src=" + flow.dataPort() + ",udp_dst=" + flow.serverPort();
-          case PING -> "icmp,icmp_type=8";
-        };
-    String packet =
-        protocol
-            + ",in_port="
-            + inputPort
-            + ",nw_ttl=64,dl_src="
-            + flow.from().mac()
-            + ",dl_dst="
-            + destinationMac
-            + (vlan == 0 ? "" : ",dl_vlan=" + vlan)
-            + ",nw_src="
-            + flow.from().ip()
-            + ",nw_dst="
-            + flow.to().ip();
+  Optional<SwitchNode.Exit> trace(TracedPacket packet, int inputPort) {
     Path socket =
         folder.resolve(
             "ovs-vswitchd."
                 + Proc.read(folder.resolve("ovs-vswitchd.pid").toString()).strip()
                 + ".ctl");
     try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
-      Matcher output = ONE_OUTPUT.matcher(call(channel, "ofproto/trace", bridge, packet));
+      Matcher output =
+          ONE_OUTPUT.matcher(
+              call(channel, "ofproto/trace", bridge, packet.fields(inputPort, destinationMac)));
       if (!output.find()) {
         return Optional.empty();
       }
-      int tag =
-          TAGGING
-              .matcher(output.group())
-              .results()
-              .reduce((earlier, later) -> later)
-              .map(last -> last.group(1) == null ? 0 : Integer.parseInt(last.group(1)))
-              .orElse(vlan);
+      TracedPacket changed = packet.after(output.group());
       // The datapath numbers its ports in its own way.
       return PORT.matcher(call(channel, "dpif/show"))
           .results()
           .filter(port -> port.group(2).equals(output.group(2)))
-          .map(port -> new SwitchNode.Exit(Integer.parseInt(port.group(1)), tag))
+          .map(port -> new SwitchNode.Exit(Integer.parseInt(port.group(1)), changed))
           .findFirst();
     } catch (IOException switchIsStopped) {
       return Optional.empty();

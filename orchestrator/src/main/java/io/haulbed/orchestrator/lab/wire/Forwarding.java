@@ -16,15 +16,21 @@ record Forwarding(Direction direction, List<String> rules) {
   static final String TABLE = "netdev wire";
 
   static Forwarding of(
-      Direction direction, LinkState state, boolean viaDelayLine, ControlPackets control) {
+      Direction direction,
+      LinkState state,
+      boolean viaDelayLine,
+      ControlPackets control,
+      boolean reportsLoss) {
     Impairment values = direction.in(state);
-    String drop = "counter name \"" + direction.entry() + "\" drop";
+    String count = "counter name \"" + direction.entry() + "\" ";
+    String drop = count + "drop";
+    String lose = reportsLoss ? count + LostFrames.report(direction) + "drop" : drop;
     if (state.status() == LinkState.Status.SILENTLY_BROKEN || values.loss().value() >= 1) {
-      return new Forwarding(direction, List.of(drop));
+      return new Forwarding(direction, List.of(lose));
     }
     List<String> rules = new ArrayList<>(List.of("meta length > " + values.mtu() + " " + drop));
     if (values.loss().value() > 0) {
-      rules.add(Chance.of(values.loss().value()) + drop);
+      rules.add(Chance.of(values.loss().value()) + lose);
     }
     if (values.controlLoss().value() > 0) {
       control

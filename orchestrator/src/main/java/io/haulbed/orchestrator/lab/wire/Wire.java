@@ -8,11 +8,13 @@ import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.linux.Nftables;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.scenario.Agents;
 import io.haulbed.orchestrator.scenario.Impairment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -35,6 +37,7 @@ public final class Wire implements AutoCloseable {
   private final Nftables nftables;
   private final DelayLine delayLine;
   private final RadioMedium medium;
+  private final Optional<LostFrames> lostFrames;
   private final WireGauges gauges;
   private final Map<Direction, Forwarding> forwarding = new HashMap<>();
   private final Map<Direction, Shaping> shaping = new HashMap<>();
@@ -68,6 +71,17 @@ public final class Wire implements AutoCloseable {
             .filter(Direction::isRadio)
             .map(direction -> tapUp(direction.radioTap()))
             .toList());
+    lostFrames =
+        plan.control().agentsAreTold(Agents.Input.RETRIES)
+            ? Optional.of(new LostFrames(namespace, plan.seed(), onFailure))
+            : Optional.empty();
+    lostFrames.ifPresent(any -> ip.change(List.of(tapUp(LostFrames.TAP))));
+    plan.control().mobileCore().ifPresent(any -> TeidMarks.install(nftables, plan));
+  }
+
+  /** Present if the agents want to hear of the retry limit. */
+  public Optional<LostFrames> lostFrames() {
+    return lostFrames;
   }
 
   public RadioMedium medium() {
@@ -101,7 +115,9 @@ public final class Wire implements AutoCloseable {
             if (delayed) {
               prepareDelay(direction, values);
             }
-            Forwarding rules = Forwarding.of(direction, state, delayed, controlPackets);
+            lostFrames.ifPresent(lost -> lost.set(direction, state));
+            Forwarding rules =
+                Forwarding.of(direction, state, delayed, controlPackets, lostFrames.isPresent());
             Forwarding oldRules = forwarding.put(direction, rules);
             if (!rules.equals(oldRules)) {
               transaction
@@ -209,6 +225,7 @@ public final class Wire implements AutoCloseable {
   public void close() {
     delayLine.close();
     medium.close();
+    lostFrames.ifPresent(LostFrames::close);
     gauges.close();
     ip.close();
     tc.close();

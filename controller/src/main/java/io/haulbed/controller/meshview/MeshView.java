@@ -1,11 +1,11 @@
-package io.haulbed.controller.mode.meshte;
+package io.haulbed.controller.meshview;
 
 import static java.util.Objects.requireNonNull;
 
-import io.haulbed.controller.mesh.Airtime;
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.mesh.MeshFlow;
 import io.haulbed.controller.mesh.MeshLink;
-import io.haulbed.controller.mesh.MeshModel;
 import io.haulbed.controller.mesh.MeshPath;
 import io.haulbed.controller.mesh.PathSearch;
 import io.haulbed.controller.mesh.Traffic;
@@ -19,12 +19,14 @@ import io.haulbed.controller.telemetry.Telemetry;
 import io.haulbed.controller.view.Link;
 import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.controller.view.Topology;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +44,7 @@ public final class MeshView {
   private final LongSupplier clock;
   private final Topology topology;
   private final Telemetry telemetry;
-  private final MeshTeFlags flags;
+  private final Function<List<MeshLink>, PathSearch> searches;
 
   /**
    * Never forgotten, or a link would turn into a wire, free of cost, when its agent fell silent.
@@ -58,11 +60,15 @@ public final class MeshView {
   private @Nullable PathSearch search;
   private long linkChanges;
 
-  public MeshView(Topology topology, Telemetry telemetry, MeshTeFlags flags, LongSupplier clock) {
+  public MeshView(
+      Topology topology,
+      Telemetry telemetry,
+      Function<List<MeshLink>, PathSearch> searches,
+      LongSupplier clock) {
     this.clock = clock;
     this.topology = topology;
     this.telemetry = telemetry;
-    this.flags = flags;
+    this.searches = searches;
   }
 
   /** Takes in the latest reports. */
@@ -74,7 +80,7 @@ public final class MeshView {
           new MeshLink(
               link.source().dpid(), link.source().number(), link.target().dpid(), air(link)));
     }
-    search = new PathSearch(new MeshModel(links, Airtime.WIFI, flags.interferenceHops), flags.beta);
+    search = searches.apply(links);
     linkChanges = topology.linkChanges();
   }
 
@@ -106,15 +112,27 @@ public final class MeshView {
 
   /** The rules' view of a path in the present model. */
   public List<Hop> hops(MeshPath path, SwitchPort from, SwitchPort to) {
-    List<Link> links = new ArrayList<>();
-    for (MeshLink link : path.links()) {
-      links.add(requireNonNull(topology.linkFrom(new SwitchPort(link.origin(), link.port()))));
+    return Paths.over(links(path), from, to);
+  }
+
+  public List<Link> links(MeshPath path) {
+    return path.links().stream()
+        .map(link -> requireNonNull(topology.linkFrom(new SwitchPort(link.origin(), link.port()))))
+        .toList();
+  }
+
+  /** Writes a path's {@code dpids} and {@code channels} into a journal entry. */
+  public void writePath(JsonGenerator json, String prefix, List<Hop> path) throws IOException {
+    Journal.writeDpids(json, prefix + "dpids", Paths.dpids(path));
+    json.writeArrayFieldStart(prefix + "channels");
+    for (int hop = 0; hop < path.size() - 1; hop++) {
+      json.writeObject(channel(path.get(hop).out()));
     }
-    return Paths.over(links, from, to);
+    json.writeEndArray();
   }
 
   /** Null for a wired port. */
-  @Nullable Integer channel(SwitchPort port) {
+  private @Nullable Integer channel(SwitchPort port) {
     RadioPort radio = radioPorts.get(port);
     return radio == null ? null : radio.channel();
   }

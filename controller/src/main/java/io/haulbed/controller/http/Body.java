@@ -1,0 +1,77 @@
+package io.haulbed.controller.http;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.jr.ob.JSON;
+import com.google.common.net.InetAddresses;
+import com.google.common.primitives.Longs;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.projectfloodlight.openflow.types.IPv4Address;
+
+/** A request's JSON object. A value of the wrong kind is refused by its field's name. */
+public final class Body {
+  private static final int BAD_REQUEST = 400;
+
+  private final Map<?, ?> values;
+
+  private Body(Map<?, ?> values) {
+    this.values = values;
+  }
+
+  static Body parse(String text, List<String> fields) {
+    Map<?, ?> values;
+    try (JsonParser parser = JSON.std.createParser(text)) {
+      if (!(JSON.std.anyFrom(parser) instanceof Map<?, ?> object) || parser.nextToken() != null) {
+        throw new Refusal(BAD_REQUEST, "body", "must be one JSON object");
+      }
+      values = object;
+    } catch (IOException e) {
+      throw new Refusal(
+          BAD_REQUEST,
+          "body",
+          "is not a JSON object: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+    for (Object key : values.keySet()) {
+      if (!fields.contains(String.valueOf(key))) {
+        throw new Refusal(
+            BAD_REQUEST,
+            String.valueOf(key),
+            "is not a field; the fields are " + String.join(", ", fields));
+      }
+    }
+    return new Body(values);
+  }
+
+  public boolean has(String field) {
+    return values.get(field) != null;
+  }
+
+  /** A JSON number, or text such as {@code "0x1234"}. */
+  public long integer(String field, long least, long most) {
+    String text = String.valueOf(required(field));
+    Long number =
+        text.startsWith("0x") ? Longs.tryParse(text.substring(2), 16) : Longs.tryParse(text);
+    if (number == null || number < least || number > most) {
+      throw new Refusal(BAD_REQUEST, field, "must be a whole number from " + least + " to " + most);
+    }
+    return number;
+  }
+
+  public IPv4Address address(String field) {
+    if (required(field) instanceof String text
+        && InetAddresses.isInetAddress(text)
+        && !text.contains(":")) {
+      return IPv4Address.of(text);
+    }
+    throw new Refusal(BAD_REQUEST, field, "must be an IPv4 address such as \"10.0.0.1\"");
+  }
+
+  private Object required(String field) {
+    Object value = values.get(field);
+    if (value == null) {
+      throw new Refusal(BAD_REQUEST, field, "is missing");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,261 @@
+package io.haulbed.controller.mode.sodalite;
+
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import io.haulbed.controller.http.Refusal;
+import io.haulbed.controller.view.SwitchPort;
+import io.haulbed.openflow.Scheduler;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.projectfloodlight.openflow.types.IPv4Address;
+
+/** Sets up, hands over and releases subscribers' tunnels, as the mobile network asks (III-D). */
+final class Sessions {
+  /** What a request says. A null keeps the session's present value. */
+  record Change(
+      IPv4Address cell,
+      @Nullable IPv4Address core,
+      @Nullable Long uplinkTeid,
+      @Nullable Long downlinkTeid) {}
+
+  private record Wanted(Tunnel.Key key, Tunnel.Purpose purpose, SwitchPort from, SwitchPort to) {}
+
+  private final Backhaul backhaul;
+  private final Locator locator;
+  private final Runnable onFailure;
+  private final SetMultimap<Long, Tunnel> bySession = LinkedHashMultimap.create();
+  private final Map<Long, CompletableFuture<?>> turns = new HashMap<>();
+
+  Sessions(Backhaul backhaul, Locator locator, Runnable onFailure) {
+    this.backhaul = backhaul;
+    this.locator = locator;
+    this.onFailure = onFailure;
+  }
+
+  List<Long> numbers() {
+    return List.copyOf(bySession.keySet());
+  }
+
+  Optional<Tunnel> tunnel(long session, boolean uplink) {
+    return bySession.get(session).stream()
+        .filter(each -> !each.replaced && each.purpose.uplink() == uplink)
+        .findFirst();
+  }
+
+  boolean has(long session) {
+    return bySession.containsKey(session);
+  }
+
+  /** Runs an operation once the session's earlier ones are over. */
+  <T> CompletableFuture<T> inTurn(long session, Supplier<CompletableFuture<T>> operation) {
+    CompletableFuture<T> turn =
+        turns
+            .getOrDefault(session, CompletableFuture.completedFuture(null))
+            .handle((result, failure) -> true)
+            .thenCompose(earlier -> operation.get());
+    turns.put(session, turn);
+    return turn.whenComplete((result, failure) -> turns.remove(session, turn));
+  }
+
+  /** Completes once the rules are in. A session that is as the request says is left alone. */
+  CompletableFuture<?> change(long session, Change change) {
+    long start = backhaul.network.scheduler().nanos();
+    IPv4Address core = change.core() != null ? change.core() : coreOf(session);
+    return locate("cell", change.cell())
+        .thenCombine(
+            locate("core", core),
+            (cellPort, corePort) -> {
+              List<Wanted> wanted = new ArrayList<>();
+              teid(session, true, change.uplinkTeid())
+                  .ifPresent(
+                      teid ->
+                          wanted.add(
+                              new Wanted(
+                                  new Tunnel.Key(core, teid),
+                                  new Tunnel.Purpose(session, true, change.cell()),
+                                  cellPort,
+                                  corePort)));
+              teid(session, false, change.downlinkTeid())
+                  .ifPresent(
+                      teid ->
+                          wanted.add(
+                              new Wanted(
+                                  new Tunnel.Key(change.cell(), teid),
+                                  new Tunnel.Purpose(session, false, core),
+                                  corePort,
+                                  cellPort)));
+              return wanted;
+            })
+        .thenCompose(wanted -> carryOut(session, wanted, start));
+  }
+
+  /** Completes once the connected switches have deleted the rules. */
+  CompletableFuture<?> release(long session) {
+    if (!has(session)) {
+      return CompletableFuture.completedFuture(null);
+    }
+    long start = backhaul.network.scheduler().nanos();
+    Signalling signalling = new Signalling();
+    return all(bySession.removeAll(session).stream()
+            .map(tunnel -> backhaul.remove(tunnel, signalling))
+            .toList())
+        .thenRun(() -> journal(session, "release", start, signalling));
+  }
+
+  /** Takes over a tunnel that was read from a switch. */
+  Tunnel inherit(Tunnel.Key key, Tunnel.Purpose purpose) {
+    Tunnel tunnel = backhaul.add(key, purpose);
+    bySession.put(purpose.session(), tunnel);
+    return tunnel;
+  }
+
+  private CompletableFuture<Boolean> carryOut(long session, List<Wanted> wanted, long start) {
+    wanted.removeIf(this::isInPlace);
+    wanted.forEach(this::check);
+    if (wanted.isEmpty()) {
+      return CompletableFuture.completedFuture(true);
+    }
+    boolean isNew = !has(session);
+    String action =
+        wanted.stream().anyMatch(each -> tunnel(session, each.purpose().uplink()).isPresent())
+            ? "handover"
+            : "setup";
+    Signalling signalling = new Signalling();
+    return all(wanted.stream().map(each -> install(each, action, signalling)).toList())
+        .thenCompose(
+            confirmed -> {
+              if (confirmed) {
+                journal(session, action, start, signalling);
+                return CompletableFuture.completedFuture(true);
+              }
+              onFailure.run();
+              return (isNew ? release(session) : CompletableFuture.completedFuture(null))
+                  .thenCompose(
+                      undone ->
+                          CompletableFuture.failedFuture(
+                              new Refusal(
+                                  503, null, "a switch did not confirm the rules; ask again")));
+            });
+  }
+
+  private boolean isInPlace(Wanted wanted) {
+    Tunnel tunnel = backhaul.tunnels.get(wanted.key());
+    return tunnel != null
+        && tunnel.purpose.equals(wanted.purpose())
+        && tunnel.layout != null
+        && !tunnel.replaced
+        && !tunnel.broken;
+  }
+
+  private void check(Wanted wanted) {
+    Tunnel other = backhaul.tunnels.get(wanted.key());
+    if (other != null && other.purpose.session() != wanted.purpose().session()) {
+      throw new Refusal(
+          409,
+          wanted.purpose().uplink() ? "uplink_teid" : "downlink_teid",
+          "session "
+              + other.purpose.session()
+              + " has TEID "
+              + wanted.key().teid()
+              + " at "
+              + wanted.key().receiver());
+    }
+    if (wanted.from().equals(wanted.to())) {
+      throw new Refusal(422, "cell", "is behind the same port as the core");
+    }
+    if (!backhaul.connects(wanted.from(), wanted.to())) {
+      throw new Refusal(
+          503,
+          null,
+          "no path leads from " + wanted.purpose().sender() + " to " + wanted.key().receiver());
+    }
+  }
+
+  private CompletableFuture<Boolean> install(Wanted wanted, String action, Signalling signalling) {
+    Tunnel known = backhaul.tunnels.get(wanted.key());
+    Tunnel tunnel = known != null ? known : inherit(wanted.key(), wanted.purpose());
+    tunnel.purpose = wanted.purpose();
+    tunnel.replaced = false;
+    for (Tunnel other : bySession.get(wanted.purpose().session())) {
+      if (!other.equals(tunnel)
+          && !other.replaced
+          && other.purpose.uplink() == tunnel.purpose.uplink()) {
+        letGo(other);
+      }
+    }
+    Layout layout = backhaul.allocate(tunnel, wanted.from(), wanted.to()).orElseThrow();
+    return backhaul.move(
+        tunnel,
+        layout,
+        action,
+        "the mobile network asks for the " + action + " of session " + wanted.purpose().session(),
+        signalling);
+  }
+
+  /** The core sends into the old tunnel until it has the answer. */
+  private void letGo(Tunnel tunnel) {
+    Scheduler scheduler = backhaul.network.scheduler();
+    long until = scheduler.nanos() + Installer.GRACE.toNanos();
+    tunnel.replaced = true;
+    tunnel.restsUntil = until;
+    backhaul.loads.expect(tunnel, Tunnel.Load.NONE);
+    scheduler.after(
+        Installer.GRACE,
+        () -> {
+          if (tunnel.replaced
+              && tunnel.restsUntil == until
+              && bySession.remove(tunnel.purpose.session(), tunnel)) {
+            var unused = backhaul.remove(tunnel, new Signalling());
+          }
+        });
+  }
+
+  private IPv4Address coreOf(long session) {
+    return tunnel(session, true)
+        .map(uplink -> uplink.key.receiver())
+        .or(() -> tunnel(session, false).map(downlink -> downlink.purpose.sender()))
+        .orElseThrow(() -> new Refusal(404, "session", "there is no session " + session));
+  }
+
+  private Optional<Long> teid(long session, boolean uplink, @Nullable Long given) {
+    return Optional.ofNullable(given)
+        .or(() -> tunnel(session, uplink).map(tunnel -> tunnel.key.teid()));
+  }
+
+  private CompletableFuture<SwitchPort> locate(String field, IPv4Address address) {
+    return locator
+        .find(address)
+        .thenApply(
+            port ->
+                port.orElseThrow(() -> new Refusal(422, field, "no host answers for " + address)));
+  }
+
+  private void journal(long session, String action, long start, Signalling signalling) {
+    backhaul
+        .network
+        .journal()
+        .timeline(
+            "session",
+            json -> {
+              json.writeStringField("action", action);
+              json.writeNumberField("session", session);
+              json.writeNumberField(
+                  "took_ms", (backhaul.network.scheduler().nanos() - start) / 1e6);
+              json.writeNumberField("bytes", signalling.total());
+              json.writeNumberField("switch_bytes", signalling.mostToOneSwitch());
+            });
+  }
+
+  private static CompletableFuture<Boolean> all(List<CompletableFuture<Boolean>> steps) {
+    return steps.stream()
+        .reduce(
+            CompletableFuture.completedFuture(true),
+            (a, b) -> a.thenCombine(b, Boolean::logicalAnd));
+  }
+}

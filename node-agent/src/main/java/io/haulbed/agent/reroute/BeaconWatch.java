@@ -1,0 +1,97 @@
+package io.haulbed.agent.reroute;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/**
+ * Finds the links whose beacons have stopped. As in the paper's driver, it looks when it sends its
+ * own, so a break is noticed half an interval after the last missed beacon on average. It counts
+ * its own looks and not the time, so an agent that was held up blames no link for that.
+ */
+final class BeaconWatch {
+  /** Hears of a link that has fallen silent, with the time of its last beacon. */
+  interface Listener {
+    void silent(int port, long lastHeardNanos);
+  }
+
+  private static final class Neighbour {
+    long heardNanos;
+    int missed;
+
+    /** The port's count of received frames after the first missed beacon; negative if not known. */
+    long frames = -1;
+  }
+
+  private final Beacons beacons;
+  private final int mostMissed;
+  private final Supplier<CompletableFuture<Map<Integer, Long>>> receivedFrames;
+  private final Listener listener;
+  private final Map<Integer, Neighbour> alive = new HashMap<>();
+  private final Map<Integer, Long> deadSince = new HashMap<>();
+  private boolean asking;
+
+  BeaconWatch(
+      Beacons beacons,
+      int mostMissed,
+      Supplier<CompletableFuture<Map<Integer, Long>>> receivedFrames,
+      Listener listener) {
+    this.beacons = beacons;
+    this.mostMissed = mostMissed;
+    this.receivedFrames = receivedFrames;
+    this.listener = listener;
+  }
+
+  boolean hears(Collection<Integer> ports) {
+    return alive.keySet().containsAll(ports);
+  }
+
+  /** Notes that a link is dead until a later beacon, and says whether that is news. */
+  boolean markDead(int port, long nanos) {
+    alive.remove(port);
+    return deadSince.put(port, nanos) == null;
+  }
+
+  void tick(Collection<Integer> ports) {
+    ports.forEach(beacons::send);
+    alive.values().forEach(neighbour -> neighbour.missed++);
+    for (Beacons.Heard heard : beacons.receive()) {
+      Long since = deadSince.get(heard.port());
+      if (since == null || heard.nanos() - since > 0) {
+        deadSince.remove(heard.port());
+        Neighbour neighbour = new Neighbour();
+        neighbour.heardNanos = heard.nanos();
+        alive.put(heard.port(), neighbour);
+      }
+    }
+    if (!asking && alive.values().stream().anyMatch(neighbour -> neighbour.missed > 0)) {
+      asking = true;
+      var unused =
+          receivedFrames
+              .get()
+              .whenComplete((frames, failure) -> asking = false)
+              .thenAccept(this::judge);
+    }
+  }
+
+  /** A full queue delays or drops beacons, so any other frame shows as well that the link works. */
+  private void judge(Map<Integer, Long> frames) {
+    Map.copyOf(alive)
+        .forEach(
+            (port, neighbour) -> {
+              if (neighbour.missed == 0) {
+                return;
+              }
+              long now = frames.getOrDefault(port, 0L);
+              boolean unchanged = now == neighbour.frames || mostMissed == 1;
+              if (!unchanged) {
+                neighbour.frames = now;
+                neighbour.missed = 1;
+              } else if (neighbour.missed >= mostMissed) {
+                listener.silent(port, neighbour.heardNanos);
+              }
+            });
+  }
+}

@@ -1,0 +1,112 @@
+package io.haulbed.orchestrator.lab.mobile;
+
+import io.haulbed.orchestrator.lab.Detection;
+import io.haulbed.orchestrator.lab.LabException;
+import io.haulbed.orchestrator.lab.MobileNetwork;
+import io.haulbed.orchestrator.lab.northbound.ControllerApi;
+import io.haulbed.orchestrator.plan.PlannedFlow;
+import io.haulbed.orchestrator.plan.SessionStep;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** Plays the mobile core's side of SODALITE's interface to the backhaul (section III-D). */
+public final class CoreNetwork implements MobileNetwork {
+  /** No answer, a host that cannot be found, and no path: all may pass. */
+  private static final Set<Integer> WORTH_ANOTHER_TRY = Set.of(0, 422, 503);
+
+  private final TunnelEnds ends;
+  private final Optional<ControllerApi> controller;
+  private final Consumer<Detection> timeline;
+
+  /** By session. A later step takes the place of one that still waits. */
+  private final Map<Long, SessionStep> waiting = new LinkedHashMap<>();
+
+  private final Map<PlannedFlow, SessionStep> inForce = new ConcurrentHashMap<>();
+
+  /** With no controller to ask, tunnels cross the network like any other UDP. */
+  public CoreNetwork(
+      TunnelEnds ends, Optional<ControllerApi> controller, Consumer<Detection> timeline) {
+    this.ends = ends;
+    this.controller = controller;
+    this.timeline = timeline;
+  }
+
+  @Override
+  public void perform(SessionStep step) {
+    waiting.remove(step.session());
+    PlannedFlow flow = step.flow();
+    if (flow != null && step.kind() == SessionStep.Kind.SETUP) {
+      // Its sender starts on time whatever the answer, and what it sends too early is lost.
+      connect(flow, step);
+    }
+    refusal(step)
+        .ifPresent(
+            reason -> {
+              waiting.put(step.session(), step);
+              note("session-refused", step, Map.of("reason", reason));
+            });
+  }
+
+  @Override
+  public void retry() {
+    waiting.values().removeIf(step -> refusal(step).isEmpty());
+  }
+
+  /** The hosts that a flow's tunnels run between now. */
+  public Optional<SessionStep> endsOf(PlannedFlow flow) {
+    return Optional.ofNullable(inForce.get(flow));
+  }
+
+  private Optional<String> refusal(SessionStep step) {
+    Optional<ControllerApi.Reply> failure =
+        controller.map(api -> ask(api, step)).filter(reply -> !reply.succeeded());
+    if (failure.isPresent() && !WORTH_ANOTHER_TRY.contains(failure.get().status())) {
+      throw new LabException(
+          "the controller refused session " + step.session() + ": " + failure.get().error());
+    }
+    if (failure.isEmpty() && step.kind() != SessionStep.Kind.RELEASE) {
+      if (step.flow() != null) {
+        connect(step.flow(), step);
+      } else {
+        ends.probe(step, () -> note("session-confirmed", step, Map.of()));
+      }
+    }
+    return failure.map(ControllerApi.Reply::error);
+  }
+
+  private void connect(PlannedFlow flow, SessionStep step) {
+    ends.connect(flow, step);
+    inForce.put(flow, step);
+  }
+
+  private static ControllerApi.Reply ask(ControllerApi api, SessionStep step) {
+    String path = "/sessions/" + step.session();
+    return step.kind() == SessionStep.Kind.RELEASE
+        ? api.call("DELETE", path, null)
+        : api.call(
+            "PUT",
+            path,
+            Map.of(
+                "cell",
+                step.cell().ip(),
+                "core",
+                step.core().ip(),
+                "uplink_teid",
+                step.uplinkTeid(),
+                "downlink_teid",
+                step.downlinkTeid()));
+  }
+
+  private void note(String type, SessionStep step, Map<String, Object> more) {
+    Map<String, Object> details = new TreeMap<>(more);
+    details.put("session", step.session());
+    details.put("action", step.kind().name().toLowerCase(Locale.ROOT));
+    timeline.accept(new Detection(System.nanoTime(), type, details));
+  }
+}

@@ -1,0 +1,72 @@
+package io.haulbed.orchestrator.lab.namespace;
+
+import static java.util.Objects.requireNonNull;
+
+import io.haulbed.orchestrator.lab.Detection;
+import io.haulbed.orchestrator.lab.mobile.CoreNetwork;
+import io.haulbed.orchestrator.lab.mobile.TunnelEnds;
+import io.haulbed.orchestrator.lab.northbound.ControllerApi;
+import io.haulbed.orchestrator.lab.wire.Wire;
+import io.haulbed.orchestrator.plan.Plan;
+import io.haulbed.orchestrator.plan.SessionStep;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a lab that only some modes and scenarios have, and that run in the orchestrator. */
+final class LabParts implements AutoCloseable {
+  private final Holder holder;
+  private final Plan plan;
+  private final List<Runnable> closers = new ArrayList<>();
+  private @Nullable TunnelEnds tunnelEnds;
+  private @Nullable CoreNetwork core;
+
+  LabParts(Holder holder, Plan plan) {
+    this.holder = holder;
+    this.plan = plan;
+  }
+
+  /** Comes before the agents start, since they dial the drivers. */
+  void open(Wire wire, boolean modelsRadios, Supervisor supervisor, Consumer<Detection> timeline) {
+    if (plan.control().hasTelemetry() && modelsRadios) {
+      closers.add(new RadioDrivers(holder, plan, wire.medium())::close);
+    }
+    wire.lostFrames().ifPresent(lost -> closers.add(new RetryDrivers(holder, plan, lost)::close));
+    if (!plan.sessions().isEmpty()) {
+      TunnelEnds ends = new TunnelEnds(holder::network);
+      closers.add(ends::close);
+      ends.open(plan, supervisor::fail);
+      tunnelEnds = ends;
+      core =
+          new CoreNetwork(
+              ends,
+              plan.control().mobileCore().map(any -> new ControllerApi(holder.network())),
+              timeline);
+    }
+  }
+
+  /** Sets up the sessions that are there when the clock starts. */
+  void attachSubscribers(Supervisor supervisor) {
+    for (SessionStep step : plan.sessions()) {
+      if (step.at().isZero()) {
+        supervisor.check();
+        requireNonNull(core).perform(step);
+      }
+    }
+  }
+
+  Optional<TunnelEnds> tunnelEnds() {
+    return Optional.ofNullable(tunnelEnds);
+  }
+
+  Optional<CoreNetwork> core() {
+    return Optional.ofNullable(core);
+  }
+
+  @Override
+  public void close() {
+    closers.forEach(Runnable::run);
+  }
+}

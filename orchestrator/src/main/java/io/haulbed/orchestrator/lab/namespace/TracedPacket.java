@@ -1,0 +1,75 @@
+package io.haulbed.orchestrator.lab.namespace;
+
+import io.haulbed.orchestrator.lab.wire.TeidMarks;
+import io.haulbed.orchestrator.plan.PlannedFlow;
+import io.haulbed.orchestrator.plan.PlannedHost;
+import io.haulbed.orchestrator.plan.SessionStep;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * The headers of the packet that a flow's path is traced with, as they change along the way.
+ *
+ * @param transport in Open vSwitch's flow syntax
+ * @param vlan its tag, or 0
+ */
+record TracedPacket(
+    PlannedHost from, PlannedHost to, String transport, String sourceMac, int vlan) {
+  private static final Pattern TAGGING = Pattern.compile("pop_vlan|push_vlan\\(vid=(\\d+)");
+  private static final Pattern NEW_SOURCE = Pattern.compile("set\\(eth\\(src=([0-9a-f:]{17})");
+
+  static TracedPacket of(PlannedFlow flow) {
+    String transport =
+        switch (flow.type()) {
+          case TCP -> "tcp,tcp_src=" + flow.dataPort() + ",tcp_dst=" + flow.serverPort();
+          case UDP -> "udp,udp_src=" + flow.dataPort() + ",udp_dst=" + flow.serverPort();
+          case PING -> "icmp,icmp_type=8";
+        };
+    return new TracedPacket(flow.from(), flow.to(), transport, flow.from().mac(), 0);
+  }
+
+  static TracedPacket inTunnel(SessionStep ends, boolean marked) {
+    return new TracedPacket(
+        ends.cell(),
+        ends.core(),
+        "udp,udp_src=2152,udp_dst=2152",
+        marked ? TeidMarks.mac(ends.uplinkTeid()) : ends.cell().mac(),
+        0);
+  }
+
+  String fields(int inputPort, String destinationMac) {
+    return transport
+        + ",in_port="
+        + inputPort
+        + ",nw_ttl=64,dl_src="
+        + sourceMac
+        + ",dl_dst="
+        + destinationMac
+        + (vlan == 0 ? "" : ",dl_vlan=" + vlan)
+        + ",nw_src="
+        + from.ip()
+        + ",nw_dst="
+        + to.ip();
+  }
+
+  /** What a switch's datapath actions make of it. */
+  TracedPacket after(String actions) {
+    return new TracedPacket(
+        from,
+        to,
+        transport,
+        last(NEW_SOURCE, actions).map(set -> set.group(1)).orElse(sourceMac),
+        last(TAGGING, actions)
+            .map(tag -> tag.group(1) == null ? 0 : Integer.parseInt(tag.group(1)))
+            .orElse(vlan));
+  }
+
+  TracedPacket untagged() {
+    return new TracedPacket(from, to, transport, sourceMac, 0);
+  }
+
+  private static Optional<MatchResult> last(Pattern pattern, String actions) {
+    return pattern.matcher(actions).results().reduce((earlier, later) -> later);
+  }
+}
