@@ -16,6 +16,7 @@ import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.Position;
 import io.haulbed.orchestrator.scenario.Problem;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -50,11 +51,11 @@ final class LabOptions {
   void checkMachine(Plan plan, Progress progress) {
     Backend backend = backend();
     Preflight.checkTools(plan, installMissing);
-    if ((Rootless.isActive() || !Preflight.isRoot())
-        && plan.hosts().stream().anyMatch(host -> host.application() != null)) {
+    boolean realRoot = Preflight.isRoot() && !Rootless.isActive();
+    if (!realRoot && plan.hosts().stream().anyMatch(host -> host.application() != null)) {
       throw new LabException("a host with an image needs root: use sudo or --container");
     }
-    if (backend instanceof WifiBackend && (Rootless.isActive() || !Preflight.isRoot())) {
+    if (!realRoot && backend.needsRealRoot()) {
       throw new LabException("backend " + backendName + " needs root: use sudo");
     }
     WithoutRoot.enter(progress::say);
@@ -71,11 +72,10 @@ final class LabOptions {
 
   /** For a lab that this process does not build. */
   void checkInput(boolean inContainer) {
-    if (backend() instanceof WifiBackend && inContainer) {
+    Optional<String> need = backend().needOutsideContainer();
+    if (inContainer && need.isPresent()) {
       throw new InvalidInputException(
-          "backend "
-              + backendName
-              + " needs your own Mininet-WiFi, which --container cannot reach");
+          "backend " + backendName + " needs " + need.get() + ", which --container cannot reach");
     }
   }
 

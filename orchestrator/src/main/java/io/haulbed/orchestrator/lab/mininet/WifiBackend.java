@@ -27,6 +27,16 @@ public final class WifiBackend implements Backend {
   }
 
   @Override
+  public boolean needsRealRoot() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> needOutsideContainer() {
+    return Optional.of("your own Mininet-WiFi");
+  }
+
+  @Override
   public void check(Plan plan, boolean installMissing) {
     // Its modules write files when they are imported, so they are first tried inside the lab.
     Optional<String> complaint = Python.whyNotImportable("mn_wifi");

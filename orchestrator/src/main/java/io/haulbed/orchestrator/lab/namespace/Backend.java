@@ -4,6 +4,7 @@ import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Scenario;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What makes a lab's nodes and cables. The rest is the same for all: the holder, the wire, the
@@ -17,6 +18,16 @@ public interface Backend {
   /** Names each feature of a run that this backend cannot honour. */
   default List<String> refusals(Scenario scenario, Plan plan) {
     return List.of();
+  }
+
+  /** Whether root in a user namespace is not enough. */
+  default boolean needsRealRoot() {
+    return false;
+  }
+
+  /** What it needs of this machine that a container cannot reach, if anything. */
+  default Optional<String> needOutsideContainer() {
+    return Optional.empty();
   }
 
   /**
