@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.cli;
 
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.LinkSettings;
 import io.haulbed.orchestrator.reader.ScenarioSource;
@@ -11,6 +12,7 @@ import io.haulbed.orchestrator.remote.Channel;
 import io.haulbed.orchestrator.remote.Remote;
 import io.haulbed.orchestrator.remote.RemoteJob;
 import io.haulbed.orchestrator.results.Provenance;
+import io.haulbed.orchestrator.scenario.ControllerProgram;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -100,21 +102,27 @@ final class HostForwarding {
 
   private int withScenario(ScenarioOptions scenario) {
     ScenarioSource source = ScenarioSource.of(scenario.file);
-    var unused = Planner.plan(source.scenario(scenario.settings()));
+    Plan plan = Planner.plan(source.scenario(scenario.settings()));
     boolean inContainer =
         mixin(ContainerOptions.class).filter(ContainerOptions::isWanted).isPresent();
     mixin(LabOptions.class).ifPresent(lab -> lab.checkInput(inContainer));
     Archive files = HostCampaign.filesOf(source);
+    // A scenario that the shell saves starts an external controller among the original's files.
+    boolean savable =
+        spec.name().equals("shell")
+            && plan.control().controller().orElse(null) instanceof ControllerProgram.External;
+    if (readsInput() && !savable) {
+      files.add(RemoteJob.TRANSIENT, new byte[0], false);
+    }
     try (Remote remote = host.connect()) {
       RemoteJob job = remote.newJob();
       job.send(files);
       int status =
           call(job, arguments(List.of(job.path(RemoteJob.INPUT))), Forwarding.standardOutput());
-      if (spec.name().equals("shell")) {
-        // What the shell has saved may refer to the files.
-        return status;
-      }
-      if (status != ExitStatus.OK || readsInput()) {
+      if (savable) {
+        System.err.println(
+            job.path("") + " stays on " + remote.host() + ", since a saved scenario would need it");
+      } else if (status != ExitStatus.OK || readsInput()) {
         job.remove(true);
       } else {
         System.err.println("give each command on this lab --host " + remote.host());

@@ -25,6 +25,9 @@ public final class RemoteJob {
   /** The name, in the job's folder, of the results. */
   public static final String OUT = "out";
 
+  /** With a file of this name, the other machine removes the folder when a call ends. */
+  public static final String TRANSIENT = "transient";
+
   private final Remote remote;
   private final String id;
   private final String folder;

@@ -146,11 +146,48 @@ class HostIT {
 
   @Test
   void aShellBringsItsOwnLabAndTakesItAlong() throws IOException {
-    site.write("brief.yaml", PAIR);
+    site.write("brief.yaml", PAIR + "name: brief\n");
     assertThat(
             site.shell("echo 'h1 ping -c1 h2' | \"$0\" shell brief.yaml --host=server").orThrow())
         .contains("1 received");
     assertThat(site.haulbed("list", "--host=server").orThrow()).doesNotContain("brief");
+    assertThat(jobsWith("brief")).isEmpty();
+  }
+
+  @Test
+  void aShellsFilesGoEvenIfItsClientIsKilled() throws IOException {
+    site.write("cut.yaml", "name: cut-off\ntopology: {linear: 1}\n");
+    site.write("commands", "h1 echo working >&2\nsleep 600\n");
+    Site.Started shell = site.startShell("exec \"$0\" shell cut.yaml --host=server <commands");
+    shell.awaitProgress("working");
+    assertThat(jobsWith("cut-off")).isNotEmpty();
+
+    site.signal(shell, "KILL");
+
+    Site.eventually(() -> jobsWith("cut-off").isEmpty());
+  }
+
+  /** The files in the server's job folders that hold a text. */
+  private static String jobsWith(String text) throws IOException {
+    return Labs.shell("grep -rls \"$1\" \"$2\"/ada/.haulbed/jobs", text, top.toString()).stdout();
+  }
+
+  @Test
+  void aContainerIsAskedOfTheOtherMachinesEngine() throws IOException {
+    site.write("boxed.yaml", PAIR + "name: boxed\n");
+
+    Output up = site.haulbed("up", "boxed.yaml", "--container", "--host=server");
+    Output run =
+        site.shell(
+            "DOCKER_HOST=unix://$PWD/local.sock \"$0\" run boxed.yaml --set=duration=1s"
+                + " --container --host=server --out=boxed");
+
+    for (Output refused : List.of(up, run)) {
+      assertThat(refused.stderr())
+          .contains("no Docker engine answers at unix:///var/run/docker.sock");
+      assertThat(refused.status()).isEqualTo(3);
+    }
+    assertThat(jobsWith("boxed")).isEmpty();
   }
 
   @Test

@@ -74,7 +74,11 @@ final class Site implements AutoCloseable {
 
   /** Runs a script, which has the orchestrator as {@code $0}. */
   Output shell(String script) throws IOException {
-    return inside(Commands.join(List.of("bash", "-c", script), Installation.orchestrator())).end();
+    return startShell(script).end();
+  }
+
+  Started startShell(String script) throws IOException {
+    return inside(Commands.join(List.of("bash", "-c", script), Installation.orchestrator()));
   }
 
   void signal(Started command, String name) {

@@ -79,6 +79,23 @@ class SlurmIT {
   }
 
   @Test
+  void theShardsComeBackFromALoginNodeAndGoThereAgain() throws IOException {
+    site.haulbed("run", "study.yaml", "--host=server", "--slurm", "--shards=2", "--out=far")
+        .orThrow();
+
+    assertThat(ResultsFolder.read(site.path("far")).runs()).hasSize(6);
+    assertThat(ResultsFolder.read(site.path("far/shards/2")).runs()).hasSize(3);
+    assertThat(site.path("far/shards/2.log")).isNotEmptyFile();
+    assertThat(top.resolve("ada/.haulbed/jobs")).isEmptyDirectory();
+
+    // The server has no copy left, so it can know the number only from what it is sent.
+    Output other = site.haulbed("run", "far", "--resume", "--host=server", "--slurm", "--shards=3");
+    assertThat(other.stderr()).contains("was begun with --shards 2");
+    assertThat(other.status()).isEqualTo(2);
+    assertThat(ResultsFolder.read(site.path("far/shards/2")).runs()).hasSize(3);
+  }
+
+  @Test
   void ctrlCCancelsTheJobs() throws IOException {
     Site.Started run = site.start("run", "study.yaml", "--slurm", "--sbatch=--hold", "--out=held");
     run.awaitProgress("4 pending");
