@@ -167,7 +167,9 @@ class ShellIT {
       screen.type("got é\n\\S+>", "é", "Enter");
       screen.type("impair s2--s3.*", "watch", "Enter");
       lab.breakLink("s1", "s3");
-      screen.type("break s1--s3.*link-lost.*");
+      // The controller may see the carrier go before the break is complete.
+      screen.type("break s1--s3.*");
+      screen.type("link-lost.*");
       lab.restoreLink("s1", "s3");
       screen.type(">", "C-c");
       screen.type("status 0", "C-d");
@@ -220,6 +222,20 @@ class ShellIT {
   @Test
   void sshGivesARealTerminal() throws IOException {
     assertTerminals(site, folder);
+  }
+
+  @Test
+  void sshRunsAFullScreenProgram() throws IOException {
+    try (Tmux screen = new Tmux(folder, site.client("ann", "h1@server"))) {
+      screen.type("[#$]");
+      screen.type("^1\n2\n.*\n39\n:", "seq 500 | LESS= LESSHISTFILE=- less", "Enter");
+      screen.type("^2\n3\n.*\n40\n:", "j");
+      screen.resize(30, 90);
+      screen.type("\n500\n\\(END\\)", "G");
+      screen.type("^1\n2\n.*\n29\n:", "g");
+      // The shell's screen comes back, without the pages.
+      screen.type("less\n[^\n]*[#$]", "q");
+    }
   }
 
   static void assertTerminals(SshSite site, Path folder) throws IOException {
