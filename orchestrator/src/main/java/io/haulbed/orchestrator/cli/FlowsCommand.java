@@ -1,8 +1,8 @@
 package io.haulbed.orchestrator.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.haulbed.orchestrator.session.LabClient;
+import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.session.Request;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,11 +21,8 @@ final class FlowsCommand implements Callable<Integer> {
   }
 
   private int print() {
-    for (JsonNode command : lab.client().ask(Request.of(Request.Kind.FLOWS, node))) {
-      if (Foreground.run(LabClient.words(command)) != 0) {
-        return ExitStatus.LAB_FAILED;
-      }
-    }
-    return ExitStatus.OK;
+    List<String> command = lab.client().askForWords(Request.of(Request.Kind.FLOWS, node));
+    Process dump = Commands.start(new ProcessBuilder(command).inheritIO());
+    return dump.onExit().join().exitValue() == 0 ? ExitStatus.OK : ExitStatus.LAB_FAILED;
   }
 }

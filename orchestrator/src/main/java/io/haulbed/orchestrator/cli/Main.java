@@ -50,11 +50,28 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Each of these spares a search that would open every jar.
+    System.setProperty("picocli.disable.closures", "true");
+    if (System.getProperty("os.name").equals("Linux")) {
+      System.setProperty(
+          "java.nio.channels.spi.SelectorProvider", "sun.nio.ch.EPollSelectorProvider");
+    }
     WithoutRoot.allow(arguments);
     System.exit(execute(arguments));
   }
 
   static int execute(String... arguments) {
+    int status;
+    try {
+      status = ExecCommand.runIfPlain(List.of(arguments)).orElseGet(() -> parseAndRun(arguments));
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      status = report(e);
+    }
+    System.out.flush();
+    return status;
+  }
+
+  private static int parseAndRun(String... arguments) {
     CommandLine line = new CommandLine(new Main());
     // Reading every command's annotations takes longer than some commands do.
     List<Class<?>> named =
@@ -68,14 +85,7 @@ public final class Main {
     HostForwarding.addTo(line);
     line.setExpandAtFiles(false);
     line.setExecutionExceptionHandler((error, command, parsed) -> report(error));
-    int status;
-    try {
-      status = line.execute(arguments);
-    } catch (LinkageError | VirtualMachineError e) {
-      status = report(e);
-    }
-    System.out.flush();
-    return status;
+    return line.execute(arguments);
   }
 
   private static int report(Throwable error) {

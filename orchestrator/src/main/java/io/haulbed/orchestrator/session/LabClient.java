@@ -2,6 +2,9 @@ package io.haulbed.orchestrator.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.Threads;
@@ -16,6 +19,7 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -46,8 +50,31 @@ public record LabClient(RunningLab lab) {
   }
 
   public JsonNode ask(Request request) {
-    CompletableFuture<JsonNode> exchange =
-        Threads.supply("ask", () -> exchange(request.toJson().toString().getBytes(UTF_8)));
+    return result(lab.name(), parse(answer(request)));
+  }
+
+  /** Asks for a command, and starts no ObjectMapper unless the lab refuses. */
+  public List<String> askForWords(Request request) {
+    byte[] answer = answer(request);
+    try (JsonParser json = new JsonFactory().createParser(answer)) {
+      if (json.nextToken() == JsonToken.START_OBJECT
+          && ControlServer.RESULT.equals(json.nextFieldName())
+          && json.nextToken() == JsonToken.START_ARRAY) {
+        List<String> words = new ArrayList<>();
+        while (json.nextToken() == JsonToken.VALUE_STRING) {
+          words.add(json.getText());
+        }
+        return words;
+      }
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+    return words(result(lab.name(), parse(answer)));
+  }
+
+  private byte[] answer(Request request) {
+    CompletableFuture<byte[]> exchange =
+        Threads.supply("ask", () -> send(request.toJson().getBytes(UTF_8)));
     if (!Waiting.completes(exchange, ANSWER_LIMIT)) {
       throw new LabException(
           "lab "
@@ -56,7 +83,7 @@ public record LabClient(RunningLab lab) {
               + lab.name()
               + "` removes it");
     }
-    return result(lab.name(), Threads.join(exchange));
+    return Threads.join(exchange);
   }
 
   static JsonNode result(String lab, JsonNode answer) {
@@ -76,15 +103,31 @@ public record LabClient(RunningLab lab) {
   }
 
   JsonNode exchange(byte[] request) {
+    return parse(send(request));
+  }
+
+  private JsonNode parse(byte[] answer) {
+    try {
+      return Json.MAPPER.readTree(answer);
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+  }
+
+  private byte[] send(byte[] request) {
     try (SocketChannel channel =
         SocketChannel.open(
             UnixDomainSocketAddress.of(lab.privateFolder().resolve(ControlServer.SOCKET)))) {
       Channels.newOutputStream(channel).write(request);
       channel.shutdownOutput();
-      return Json.MAPPER.readTree(Channels.newInputStream(channel).readAllBytes());
+      return Channels.newInputStream(channel).readAllBytes();
     } catch (IOException e) {
-      throw new LabException(
-          "lab " + lab.name() + " is still starting, or is ending (" + e.getMessage() + ")", e);
+      throw unreachable(e);
     }
+  }
+
+  private LabException unreachable(IOException e) {
+    return new LabException(
+        "lab " + lab.name() + " is still starting, or is ending (" + e.getMessage() + ")", e);
   }
 }

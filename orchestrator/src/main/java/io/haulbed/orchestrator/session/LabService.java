@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.Gauges;
 import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.lab.namespace.FlowDump;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.PlannedFlow;
@@ -29,7 +30,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Answers the requests that reach a lab's control socket. */
 final class LabService {
@@ -52,7 +52,7 @@ final class LabService {
     return switch (request.kind()) {
       case INSPECT -> Inspection.of(lab, socket);
       case ENTER -> entry(request.nodes().get(0), folder);
-      case FLOWS -> flowsCommands(node(request.nodes().get(0)), folder);
+      case FLOWS -> flowsCommand(node(request.nodes().get(0)), folder);
       case CAPTURE -> captureCommand(request, folder);
       case BREAK -> change(request, new Action.Break(links(request), false));
       case BREAK_SILENTLY -> change(request, new Action.Break(links(request), true));
@@ -157,21 +157,15 @@ final class LabService {
             .toList());
   }
 
-  private List<List<String>> flowsCommands(PlannedNode node, Path folder) {
+  private List<String> flowsCommand(PlannedNode node, Path folder) {
     if (!(node instanceof PlannedSwitch bridge)) {
       throw new InvalidInputException(node.name() + " is a host; only switches have flow tables");
     }
     if (lab.plan().control().controller().isEmpty()) {
       // A plain router has no flow table; its routes are the nearest thing.
-      return List.of(Commands.join(lab.entryCommand(node.name(), folder), List.of("ip", "route")));
+      return Commands.join(lab.entryCommand(node.name(), folder), List.of("ip", "route"));
     }
-    return Stream.of("dump-flows", "dump-groups")
-        .map(
-            dump ->
-                Commands.join(
-                    lab.entryCommand(node.name(), folder),
-                    List.of("ovs-ofctl", "-O", "OpenFlow13", dump, bridge.bridge())))
-        .toList();
+    return FlowDump.command(lab, bridge);
   }
 
   private List<String> captureCommand(Request request, Path folder) {

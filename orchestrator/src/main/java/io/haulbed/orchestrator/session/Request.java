@@ -1,7 +1,10 @@
 package io.haulbed.orchestrator.session;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.haulbed.orchestrator.results.Json;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -22,7 +25,7 @@ public record Request(
     ENTER,
     /** The words that enter a node, but not its image. */
     ENTER_NETWORK,
-    /** The commands that print a switch's rules and groups. */
+    /** The command that prints a switch's rules and groups. */
     FLOWS,
     /** The command that captures a link. */
     CAPTURE,
@@ -63,16 +66,22 @@ public record Request(
     return new Request(kind, nodes, settings, folder, user);
   }
 
-  /** Written by hand: binding records would double the time that a short command takes. */
-  ObjectNode toJson() {
-    ObjectNode json =
-        Json.MAPPER
-            .createObjectNode()
-            .put("kind", kind.name())
-            .put("folder", folder)
-            .put("who", who);
-    nodes.forEach(json.putArray("nodes")::add);
-    settings.forEach(json.putArray("settings")::add);
-    return json;
+  /** Written by hand: an ObjectMapper would double the time that a short command takes. */
+  String toJson() {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.writeStartObject();
+      json.writeStringField("kind", kind.name());
+      json.writeStringField("folder", folder);
+      json.writeStringField("who", who);
+      json.writeFieldName("nodes");
+      json.writeArray(nodes.toArray(new String[0]), 0, nodes.size());
+      json.writeFieldName("settings");
+      json.writeArray(settings.toArray(new String[0]), 0, settings.size());
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 }

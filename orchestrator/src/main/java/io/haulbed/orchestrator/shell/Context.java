@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.haulbed.orchestrator.lab.Waiting;
 import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.session.Activity;
 import io.haulbed.orchestrator.session.LabClient;
 import io.haulbed.orchestrator.session.Request;
@@ -68,6 +69,14 @@ final class Context {
     return isInterrupted()
         ? Shell.INTERRUPTED
         : programs.run(command, InputStream.nullInputStream(), output, seat.errors());
+  }
+
+  /** Loads what starts a program, so that the first command does not wait for it. */
+  void warmUp() {
+    // In a container the engine starts programs, and that is as slow each time.
+    if (!lab.isContained()) {
+      run(programs.inNode(Node.CONTROLLER, ":"), OutputStream.nullOutputStream());
+    }
   }
 
   /** Tells the lab's history of a command that began at a time and has now ended. */

@@ -73,6 +73,7 @@ public final class Shell {
             .build();
     // JLine's editor opens any file of this machine.
     reader.getWidgets().put(LineReader.EDIT_AND_EXECUTE_COMMAND, () -> false);
+    context.warmUp();
     context.seat.say(
         "lab " + context.lab.name() + ": `help` lists the commands, Tab completes, Ctrl-D leaves");
     while (!over && context.lab.isRunning()) {
@@ -95,6 +96,7 @@ public final class Shell {
   public int script(InputStream input) {
     BufferedReader lines = new BufferedReader(new InputStreamReader(input, UTF_8));
     int worst = 0;
+    context.warmUp();
     try {
       for (int number = 1; !over && context.lab.isRunning(); number++) {
         String line = lines.readLine();

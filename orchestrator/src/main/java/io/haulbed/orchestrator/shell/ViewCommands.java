@@ -68,14 +68,12 @@ record ViewCommands(Context context) {
 
   @Command(name = "flows", description = "Prints the rules and groups of some switches, or of all.")
   int flows(@Parameters(paramLabel = "SWITCH") @Nullable List<String> switches) {
-    return forEach(
-        switches,
-        node -> context.ask(Request.Kind.FLOWS, node).valueStream().map(LabClient::words).toList());
+    return forEach(switches, node -> LabClient.words(context.ask(Request.Kind.FLOWS, node)));
   }
 
   @Command(name = "routes", description = "Prints the IP routes of some nodes, or of all switches.")
   int routes(@Parameters(paramLabel = "NODE") @Nullable List<String> nodes) {
-    return forEach(nodes, node -> List.of(context.tool(node, List.of("ip", "route"))));
+    return forEach(nodes, node -> context.tool(node, List.of("ip", "route")));
   }
 
   @Command(
@@ -98,17 +96,15 @@ record ViewCommands(Context context) {
     return complete ? 0 : Shell.FAILED;
   }
 
-  private int forEach(@Nullable List<String> given, Function<String, List<List<String>>> commands) {
+  private int forEach(@Nullable List<String> given, Function<String, List<String>> commandFor) {
     List<String> nodes = given == null ? context.nodes("switch") : given;
     int worst = 0;
     for (int i = 0; i < nodes.size() && !context.isInterrupted(); i++) {
-      List<List<String>> each = commands.apply(nodes.get(i));
+      List<String> command = commandFor.apply(nodes.get(i));
       if (nodes.size() > 1) {
         context.seat.print("*** " + nodes.get(i));
       }
-      for (List<String> command : each) {
-        worst = Math.max(worst, context.run(command, context.seat.output()));
-      }
+      worst = Math.max(worst, context.run(command, context.seat.output()));
     }
     return worst;
   }

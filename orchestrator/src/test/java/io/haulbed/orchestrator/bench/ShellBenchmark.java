@@ -58,8 +58,10 @@ record ShellBenchmark(Path scratch, Scoreboard board) {
       for (int i = 0; i < 5 * commands.size(); i++) {
         long start = System.nanoTime();
         input.println(commands.get(i % commands.size()) + "\nnodes");
-        assertThat(output.lines().anyMatch(mark::equals)).isTrue();
+        boolean answered = output.lines().anyMatch(mark::equals);
         millis.add(1000 * Usage.secondsSince(start));
+        // Not before the clock is read: AssertJ takes longer to load than any command does.
+        assertThat(answered).isTrue();
       }
     }
     shell.onExit().join();
