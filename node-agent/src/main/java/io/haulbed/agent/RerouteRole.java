@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.haulbed.agent.netns.NetworkNamespace;
 import io.haulbed.agent.reroute.Beacons;
 import io.haulbed.agent.reroute.DeviceBeacons;
+import io.haulbed.agent.reroute.Rehearsal;
 import io.haulbed.agent.reroute.RerouteAgent;
 import io.haulbed.agent.reroute.RetrySocket;
 import io.haulbed.openflow.Endpoint;
@@ -37,7 +38,7 @@ final class RerouteRole implements Role {
   @Option(
       names = "--retry-limit",
       paramLabel = "N",
-      defaultValue = "7",
+      defaultValue = "5",
       description =
           "Retries that fail in a row after which a link is dead; 0 leaves it to beacons.")
   private int retryLimit;
@@ -54,6 +55,7 @@ final class RerouteRole implements Role {
     checkArgument(retryLimit >= 0, "--retry-limit must not be negative");
     nodes.forEach(NodeOptions::trunks);
     return (endpoint, journal) -> {
+      var unused = Rehearsal.run();
       for (NodeOptions node : nodes) {
         start(node, endpoint, journal);
       }

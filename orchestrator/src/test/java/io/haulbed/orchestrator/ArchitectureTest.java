@@ -31,6 +31,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void whatRunsALabKnowsNothingOfTheControllersInside() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..orchestrator.lab..", "..orchestrator.run..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.haulbed.controller..")
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyTheLabCallsNativeCode() {
     noClasses()
         .that()

@@ -93,11 +93,9 @@ public final class RerouteAgent implements ConnectionListener, RetrySocket.Liste
             .build());
     withCarrier.clear();
     ports.forEach(port -> portChanged(port, true));
-    // Also runs the code once, which would make the first real reroute slow.
     trunks.stream()
         .filter(port -> !withCarrier.contains(port))
         .forEach(port -> Reroutes.awayFrom(port, trunks).forEach(opened::send));
-    Reroutes.awayFrom(RuleCookie.NONE, List.of()).forEach(opened::send);
   }
 
   @Override

@@ -44,7 +44,7 @@ final class SodaliteReader {
     agents = new ModeFlags(fields);
     agents.pass("beacon-ms", millis(fields, "beacon-interval", Duration.ofMillis(10), 100));
     agents.passInteger("missed-beacons", 1, 1000, 3);
-    agents.passInteger("retry-limit", 0, 1000, 7);
+    agents.passInteger("retry-limit", 0, 1000, 5);
     core =
         new MobileCore(
             fields.optional(

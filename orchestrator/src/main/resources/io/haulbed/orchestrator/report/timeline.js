@@ -4,7 +4,7 @@
 const MOST_EVENTS_OF_A_TYPE = 60;
 
 /** These kinds are streams however few their entries are. */
-const STREAMS = new Set(['trace', 'movement', 'cplr']);
+const STREAMS = new Set(['trace', 'movement', 'cplr', 'rules']);
 
 /**
  * What the controller noticed follows each break within moments, and would hide it in a chart.
@@ -17,6 +17,11 @@ const UNMARKED_KINDS = new Set([
   'switch-found',
   'cplr',
   'decision',
+  'rules',
+  'link-alarm',
+  'local-reroute',
+  'session',
+  'session-confirmed',
 ]);
 
 const linkNames = (entry) => entry.names?.join(', ') ?? entry.link.join('–');
@@ -28,6 +33,9 @@ const ENTRY_WORDS = {
   'link-lost': (entry) => `${entry.from} → ${entry.to}, noticed by ${entry.cause}`,
   'link-found': (entry) => `${entry.from} → ${entry.to}`,
   decision: decisionWords,
+  'link-alarm': ({ name, cause, false_alarm }) =>
+    `takes ${name} for dead, by ${cause}${false_alarm ? ' (a false alarm)' : ''}`,
+  'local-reroute': ({ teid, role }) => `turns TEID ${teid} round, as ${role} node`,
   'cpu-load': ({ load }) => (load === '0%' ? 'the task ends' : `a task takes ${load} of a core`),
   move({ waypoints, speed }) {
     const places = waypoints.map(([x, y]) => `(${x} m, ${y} m)`);
@@ -57,7 +65,11 @@ function decisionWords({ moved, flow, from, to, protocol, reason, ...entry }) {
   const { old_path, old_channels } = entry;
   const old = old_path?.length ? ` from ${pathWords(old_path, old_channels)}` : '';
   const verb = moved ? `moves${old} to` : 'takes';
-  return `${subject} ${verb} ${pathWords(entry.path, entry.channels)}: ${reason}`;
+  const { backup_path, backup_channels } = entry;
+  const backup = backup_path?.length
+    ? `, backed up by ${pathWords(backup_path, backup_channels)}`
+    : '';
+  return `${subject} ${verb} ${pathWords(entry.path, entry.channels)}${backup}: ${reason}`;
 }
 
 function pathWords(nodes, channels = []) {

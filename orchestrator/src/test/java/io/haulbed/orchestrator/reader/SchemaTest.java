@@ -55,7 +55,8 @@ class SchemaTest {
             + Files.readString(DOCS.resolve("profiles.md"))
             + Files.readString(DOCS.resolve("hybrid.md"))
             + Files.readString(DOCS.resolve("radio.md"))
-            + Files.readString(DOCS.resolve("mesh-te.md"));
+            + Files.readString(DOCS.resolve("mesh-te.md"))
+            + Files.readString(DOCS.resolve("sodalite.md"));
 
     assertThat(definition.path("properties").fieldNames())
         .toIterable()
@@ -94,7 +95,8 @@ class SchemaTest {
     List<Path> files = new ArrayList<>(yamlFiles("topologies"));
     files.removeIf(file -> file.getParent().endsWith("netem-profiles"));
     for (String page :
-        List.of("scenario.md", "radio.md", "campaigns.md", "claims.md", "studies.md")) {
+        List.of(
+            "scenario.md", "radio.md", "sodalite.md", "campaigns.md", "claims.md", "studies.md")) {
       Matcher example = YAML_BLOCK.matcher(Files.readString(DOCS.resolve(page)));
       while (example.find()) {
         files.add(new Scenarios(folder).write(page + example.start() + ".yaml", example.group(1)));

@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.lab.Detection;
 import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
+import io.haulbed.orchestrator.lab.linux.Scheduling;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
@@ -95,7 +96,8 @@ final class AgentDaemon {
                 "the node agents",
                 holder.network(),
                 Path.of("/"),
-                command,
+                // On real nodes they would not wait for the programs that make the traffic.
+                Scheduling.withNice(-5, command),
                 Map.of(),
                 LOG,
                 JOURNAL));
