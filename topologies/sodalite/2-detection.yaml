@@ -45,7 +45,7 @@ claims:
   - statement: Limits of 4 to 12 retries show it in not much more than 10 ms.
     section: VI-B
     paper: about 10 ms or less
-    condition: retry-detection[detector=retries-4|retries-8|retries-12] < 15ms
+    condition: max(retry-detection[detector=retries-4|retries-8|retries-12]) < 15ms
   - statement: A limit of 28 retries takes about 40 ms.
     section: VI-B
     paper: about 40 ms

@@ -33,12 +33,13 @@ plots:
   - {title: From a returned packet to the changed rule, x: sites, y: reroute-time}
 
 claims:
-  - statement: Fast local reroute ends an outage within 2 s at worst.
+  # A link is down for 400 ms, so only a bound below that shows a reroute.
+  - statement: Fast local reroute ends an outage within 2 s at worst; here within 300 ms.
     section: VI-C
     paper: 2 s at worst
     condition:
-      - worst-outage[sites=14] < 2s
-      - worst-outage[sites=6] < 2s
+      - worst-outage[sites=14] < 300ms
+      - worst-outage[sites=6] < 300ms
   - statement: Rerouting takes longer in a larger emulated network.
     section: VI-C
     paper: grows with the size

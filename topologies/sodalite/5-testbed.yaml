@@ -95,6 +95,12 @@ claims:
     section: VI-D-2
     paper: 1 Mbit/s on the middle branch
     condition: middle-at-end[flows=udp] between 0.9Mbit and 1.5Mbit
+  - statement: A controller that reallocates as soon as it learns of the break needs no later move.
+    section: IV-A
+    paper: possible, but not what its testbed did
+    condition:
+      - load-after-break[flows=udp-reallocate] < 60%
+      - load-moves[flows=udp-reallocate] == 0
   - statement: TCP slows down on the upper branch, and speeds up once it is moved to the middle one.
     section: VI-D-3
     paper: slower, then faster

@@ -38,4 +38,6 @@ claims:
   - statement: A subscriber stays on for 32 to 45 s.
     section: V-B
     paper: 32 to 45 s
-    condition: time-on between 32s and 45s
+    condition:
+      - max(time-on) < 45s
+      - min(time-on) > 32s

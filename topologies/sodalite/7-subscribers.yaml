@@ -17,7 +17,7 @@ claims:
     section: V-A
     paper: 708 in the worst case
     condition: rules about 708 within 50%
-  - statement: The busiest switch gets about what equation 5 gives for ten cells.
+  - statement: A switch on all ten cells' paths would get about what equation 5 gives.
     section: V-B
     paper: 21 kbit/s
     condition: signalling about 21kbit within 50%

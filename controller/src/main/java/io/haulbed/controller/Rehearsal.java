@@ -6,6 +6,8 @@ import io.haulbed.controller.core.Controller;
 import io.haulbed.controller.core.Mode;
 import io.haulbed.controller.core.Network;
 import io.haulbed.controller.discovery.DiscoveryTiming;
+import io.haulbed.controller.http.Api;
+import io.haulbed.controller.http.HttpServer;
 import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.openflow.Connection;
@@ -17,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -62,10 +65,18 @@ final class Rehearsal implements Scheduler {
                   + "0001080006040002"
                   + "0200000000020a0000020e484200000100000000");
 
+  private static final byte[] SENDERS_ARP_REPLY =
+      HexFormat.of()
+          .parseHex(
+              "0e48420000010200000000010806"
+                  + "0001080006040002"
+                  + "0200000000010a0000010e484200000100000000");
+
   private final Queue<Runnable> inFlight = new ArrayDeque<>();
   private final StringWriter journal = new StringWriter();
   private final List<Connection> switches = List.of(new ImaginarySwitch(0), new ImaginarySwitch(1));
   private final ConnectionListener controller;
+  private Optional<Api> api = Optional.empty();
 
   Rehearsal(DiscoveryTiming timing, Pipeline pipeline, Function<Network, Mode> modeFactory) {
     controller =
@@ -74,7 +85,11 @@ final class Rehearsal implements Scheduler {
                 new Journal(journal, this::nanos, NOPLogger.NOP_LOGGER),
                 timing,
                 pipeline,
-                modeFactory)
+                modeFactory.andThen(
+                    mode -> {
+                      api = mode.api();
+                      return mode;
+                    }))
             .start();
   }
 
@@ -90,6 +105,9 @@ final class Rehearsal implements Scheduler {
     }
     packetIn(1, HOST_PORT, ARP_REPLY);
     settle();
+    packetIn(0, HOST_PORT, SENDERS_ARP_REPLY);
+    settle();
+    api.ifPresent(served -> HttpServer.rehearse(served, this::settle));
     OFPortDesc broken = describe(PORTS.get(1), Set.of(OFPortState.LINK_DOWN));
     deliver(0, FACTORY.buildPortStatus().setReason(OFPortReason.MODIFY).setDesc(broken).build());
     settle();

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -43,6 +44,11 @@ final class RerouteRole implements Role {
           "Retries that fail in a row after which a link is dead; 0 leaves it to beacons.")
   private int retryLimit;
 
+  @Option(
+      names = "--watch-after-input",
+      description = "Send beacons at once, but miss none before a line on standard input.")
+  private boolean watchAfterInput;
+
   @Override
   public Set<String> nodeFlags() {
     return Set.of("--trunk-ports", "--retry-socket");
@@ -56,27 +62,33 @@ final class RerouteRole implements Role {
     nodes.forEach(NodeOptions::trunks);
     return (endpoint, journal) -> {
       var unused = Rehearsal.run();
+      List<RerouteAgent> agents = new ArrayList<>();
       for (NodeOptions node : nodes) {
-        start(node, endpoint, journal);
+        agents.add(start(node, endpoint, journal));
       }
+      if (watchAfterInput) {
+        System.in.read();
+      }
+      endpoint.after(Duration.ZERO, () -> agents.forEach(RerouteAgent::startWatching));
     };
   }
 
-  private void start(NodeOptions node, Endpoint endpoint, JournalWriter journal)
+  private RerouteAgent start(NodeOptions node, Endpoint endpoint, JournalWriter journal)
       throws IOException, InterruptedException {
     Beacons beacons =
         node.namespace == null
             ? new DeviceBeacons()
             : NetworkNamespace.openIn(node.namespace, DeviceBeacons::new);
+    Duration interval = Duration.ofMillis(beaconMillis);
     RerouteAgent agent =
-        new RerouteAgent(node.name, node.trunks(), beacons, missedBeacons, endpoint, journal);
+        new RerouteAgent(
+            node.name, node.trunks(), beacons, interval, missedBeacons, endpoint, journal);
     if (node.retrySocket != null && retryLimit > 0) {
       RetrySocket.listen(node.retrySocket, retryLimit, endpoint, agent);
     }
     endpoint.keepConnected(UnixDomainSocketAddress.of(node.socket), REDIAL_PAUSE, agent);
     // Nodes that share this process must not share a clock that real ones would not have.
-    Duration interval = Duration.ofMillis(beaconMillis);
-    agent.startBeacons(
-        interval, Duration.ofNanos(ThreadLocalRandom.current().nextLong(interval.toNanos())));
+    agent.startBeacons(Duration.ofNanos(ThreadLocalRandom.current().nextLong(interval.toNanos())));
+    return agent;
   }
 }

@@ -96,7 +96,7 @@ class MainTest {
         "--period-ms 1 | at most 10 probes",
         "--return-on never | negative-slope",
         "--control-prefix 198.18/15 | not a prefix",
-        "--role router | not a role; use one of [hybrid, telemetry]",
+        "--role router | not a role; use one of [hybrid, telemetry, reroute",
         "--iw wlan0 | --iw needs --role telemetry",
         "--buffer 4 | --buffer needs --role telemetry",
         "--role telemetry --probes 4 | --probes needs --role hybrid",

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public interface Api {
   CompletableFuture<Reply> answer(Request request);
 
+  /** Requests that warm the code up, for imaginary hosts 10.0.0.1 and 10.0.0.2. */
+  default List<Request> rehearsal() {
+    return List.of();
+  }
+
   /**
    * One request.
    *

@@ -10,6 +10,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -36,6 +37,7 @@ public final class HttpServer extends SimpleChannelInboundHandler<FullHttpReques
   private static final int PORT_OFFSET = 2;
 
   private static final int LONGEST_BODY = 4 << 20;
+  private static final int REHEARSALS = 30;
 
   private final Api api;
   private CompletableFuture<?> answered = CompletableFuture.completedFuture(null);
@@ -53,6 +55,27 @@ public final class HttpServer extends SimpleChannelInboundHandler<FullHttpReques
     endpoint.serve(
         new InetSocketAddress(openFlow.getAddress(), openFlow.getPort() + PORT_OFFSET),
         channel -> attach(channel, api));
+  }
+
+  /**
+   * Serves the interface's rehearsal with no socket. After each request the network gets a turn.
+   */
+  public static void rehearse(Api api, Runnable network) {
+    EmbeddedChannel channel = new EmbeddedChannel();
+    attach(channel, api);
+    for (int round = 0; round < REHEARSALS; round++) {
+      for (Api.Request request : api.rehearsal()) {
+        String head =
+            request.method()
+                + " /"
+                + String.join("/", request.path())
+                + " HTTP/1.1\r\nContent-Length: "
+                + request.text().length();
+        channel.writeInbound(Unpooled.copiedBuffer(head + "\r\n\r\n" + request.text(), UTF_8));
+        network.run();
+        channel.releaseOutbound();
+      }
+    }
   }
 
   static void attach(Channel channel, Api api) {

@@ -47,6 +47,7 @@ public final class Rehearsal implements Scheduler, Connection, Beacons {
             "rehearsal",
             List.of(1, 2),
             stage,
+            Duration.ofSeconds(1),
             1,
             stage,
             new JournalWriter(journal, stage::nanos, NOPLogger.NOP_LOGGER));

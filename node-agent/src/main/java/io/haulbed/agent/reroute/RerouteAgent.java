@@ -38,6 +38,9 @@ public final class RerouteAgent implements ConnectionListener, RetrySocket.Liste
   /** Packets that were already on their way back bring no news for this long. */
   private static final Duration ECHO = Duration.ofSeconds(1);
 
+  /** For a neighbour's agent to start, and its first beacon to cross a long link. */
+  private static final Duration FIRST_BEACON_GRACE = Duration.ofSeconds(2);
+
   private static final int IP_DESTINATION_OFFSET = 30;
   private static final int FROM_ACTIONS = 1 << 1;
   private static final int EVERY_PORT_CHANGE = 0b111;
@@ -47,6 +50,7 @@ public final class RerouteAgent implements ConnectionListener, RetrySocket.Liste
   private final String node;
   private final List<Integer> trunks;
   private final Beacons beacons;
+  private final long interval;
   private final BeaconWatch watch;
   private final Scheduler scheduler;
   private final JournalWriter journal;
@@ -59,6 +63,7 @@ public final class RerouteAgent implements ConnectionListener, RetrySocket.Liste
       String node,
       List<Integer> trunks,
       Beacons beacons,
+      Duration interval,
       int mostMissed,
       Scheduler scheduler,
       JournalWriter journal) {
@@ -67,17 +72,24 @@ public final class RerouteAgent implements ConnectionListener, RetrySocket.Liste
     this.beacons = beacons;
     this.scheduler = scheduler;
     this.journal = journal;
+    this.interval = interval.toNanos();
     watch =
         new BeaconWatch(
             beacons,
+            (int) FIRST_BEACON_GRACE.dividedBy(interval),
             mostMissed,
             this::receivedFrames,
             (port, heard) -> linkDead(port, "beacons", heard, scheduler.nanos()));
   }
 
-  /** Sends beacons at an interval, the first of them after the phase. */
-  public void startBeacons(Duration interval, Duration phase) {
-    tickAt(scheduler.nanos() + phase.toNanos(), interval.toNanos());
+  /** Sends the first beacons after the phase. */
+  public void startBeacons(Duration phase) {
+    tickAt(scheduler.nanos() + phase.toNanos());
+  }
+
+  /** From now on, missed beacons raise an alarm. */
+  public void startWatching() {
+    watch.begin();
   }
 
   @Override
@@ -124,15 +136,15 @@ public final class RerouteAgent implements ConnectionListener, RetrySocket.Liste
     }
   }
 
-  private void tickAt(long due, long interval) {
+  private void tickAt(long due) {
     scheduler.after(
         Duration.ofNanos(Math.max(0, due - scheduler.nanos())),
         () -> {
           // A tick that is very late is not made up for: two close together would count a beacon
           // missed.
           long late = scheduler.nanos() - due;
-          tickAt(due + (late + interval / 2) / interval * interval + interval, interval);
-          watch.tick(withCarrier);
+          tickAt(due + (late + interval / 2) / interval * interval + interval);
+          watch.tick(withCarrier, scheduler.nanos());
           if (!announced && connection != null && watch.hears(withCarrier)) {
             announced = true;
             append("beacons-heard", json -> json.writeBooleanField("watching", true));

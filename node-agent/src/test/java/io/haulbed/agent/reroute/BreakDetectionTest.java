@@ -41,6 +41,16 @@ class BreakDetectionTest {
   }
 
   @Test
+  void aLinkThatIsDeadWhenTheAgentsStartIsFoundToo() {
+    SimulatedBackhaul network = SimulatedBackhaul.ring(3);
+    network.breakSilently(network.between(1, 2));
+    network.startAgents(3).pass(1900);
+    assertThat(network.journal("link-alarm")).isEmpty();
+    network.pass(1000);
+    assertThat(network.journal("link-alarm")).hasSize(2);
+  }
+
+  @Test
   void eachBreakIsReportedOnceByEachEnd() {
     SimulatedBackhaul network = pair(1, 3);
     for (int round = 1; round <= 3; round++) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.haulbed.openflow.reroute.Tunnels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,6 +160,54 @@ class SessionsTest {
             "session=240010123456789", "uplink={teid=7", "main=[1, 5, 4, 3]", "downlink={teid=8");
     network.ask("DELETE", "sessions/240010123456789", "");
     assertThat(network.tunnelRules()).isZero();
+  }
+
+  @Test
+  void aReleaseThatComesBeforeTheSwitchesAreBackStillClearsThem() {
+    network.ask("PUT", "sessions/1", SESSION);
+    network.stopController();
+    network.startControllerAlone();
+    assertThat(network.ask("POST", "sessions/1/handover", "{'cell': '10.0.0.5'}"))
+        .contains("ask again");
+    assertThat(network.ask("DELETE", "sessions/1", "")).startsWith("204");
+    IntStream.rangeClosed(1, 5).forEach(network::connect);
+    network.pass(11_000);
+    assertThat(network.tunnelRules()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 5", "5, 1"})
+  void aRestartJustAfterAHandoverKeepsTheNewCell(int from, int to) {
+    network.ask("PUT", "sessions/1", SESSION.replace("10.0.0.1", "10.0.0." + from));
+    network.ask("POST", "sessions/1/handover", "{'cell': '10.0.0." + to + "'}");
+    network.stopController();
+    network.startController().pass(6000);
+    assertThat(network.path(to, 3, 7)).isNotEmpty();
+    assertThat(network.path(3, to, 8)).isNotEmpty();
+    assertThat(network.path(from, 3, 7)).isEmpty();
+    assertThat(network.path(3, from, 8)).isEmpty();
+  }
+
+  @Test
+  void aTeidThatAHandoverHasFreedServesAnotherSessionAtOnce() {
+    network.ask("PUT", "sessions/1", SESSION);
+    network.ask("POST", "sessions/1/handover", "{'cell': '10.0.0.5'}");
+    assertThat(network.ask("PUT", "sessions/2", SESSION.replace("7", "9"))).startsWith("201");
+    network.ask("DELETE", "sessions/1", "");
+    network.pass(3000);
+    assertThat(network.path(3, 1, 8)).isNotEmpty();
+  }
+
+  @Test
+  void versionsGoRoundWithoutHarm() {
+    network.ask("PUT", "sessions/1", SESSION);
+    for (int round = 0; round < 300; round++) {
+      network.ask(
+          "POST", "sessions/1/handover", "{'cell': '10.0.0." + (round % 2 == 0 ? 5 : 1) + "'}");
+      network.pass(20);
+    }
+    network.pass(3000);
+    assertThat(network.path(1, 3, 7)).isEqualTo(SHORT_WAY);
   }
 
   @Test

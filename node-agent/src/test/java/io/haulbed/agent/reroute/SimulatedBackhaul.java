@@ -37,7 +37,6 @@ import java.util.stream.Stream;
 import org.projectfloodlight.openflow.types.IPv4Address;
 import org.projectfloodlight.openflow.types.MacAddress;
 import org.slf4j.helpers.NOPLogger;
-import picocli.CommandLine;
 
 /** The real agents and the real controller on fake switches 1 to n, each with a host on port 1. */
 final class SimulatedBackhaul {
@@ -110,20 +109,27 @@ final class SimulatedBackhaul {
               "s" + node.dpid,
               node.carriers.keySet().stream().skip(1).toList(),
               new WiredBeacons(node.dpid),
+              BEACON_INTERVAL,
               mostMissed,
               time,
               new JournalWriter(journal, time::nanos, NOPLogger.NOP_LOGGER));
       agents.put(node.dpid, agent);
       node.connect(agent, latency());
-      agent.startBeacons(
-          BEACON_INTERVAL, Duration.ofNanos(random.nextLong(BEACON_INTERVAL.toNanos())));
+      agent.startWatching();
+      agent.startBeacons(Duration.ofNanos(random.nextLong(BEACON_INTERVAL.toNanos())));
     }
     return this;
   }
 
-  SimulatedBackhaul startController(String... flags) {
-    Function<Network, Mode> factory =
-        CommandLine.populateCommand(new SodaliteFlags(new MeshFlags()), flags).factory();
+  SimulatedBackhaul startController() {
+    startControllerAlone();
+    switches.forEach(node -> connect(node.dpid));
+    pass(300);
+    return this;
+  }
+
+  void startControllerAlone() {
+    Function<Network, Mode> factory = new SodaliteFlags(new MeshFlags()).factory();
     controller =
         new Controller(
                 time,
@@ -136,9 +142,6 @@ final class SimulatedBackhaul {
                       return mode;
                     }))
             .start();
-    switches.forEach(node -> connect(node.dpid));
-    pass(300);
-    return this;
   }
 
   void stopController() {

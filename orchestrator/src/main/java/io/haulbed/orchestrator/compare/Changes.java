@@ -138,7 +138,10 @@ public record Changes(
                     .ifPresent(
                         tolerance ->
                             shifts.add(new Shift(params, figure, before, after, tolerance)));
-              } else if (before.size() == old.size() && !unstated.contains(figure)) {
+              } else if (before.size() == old.size()
+                  && !unstated.contains(figure)
+                  // With nothing to react to, there is no time of reaction.
+                  && !Tolerance.isTime(figure, old)) {
                 double mean = Arrays.stream(Variants.values(before)).average().orElseThrow();
                 regressions.add(
                     new Change(

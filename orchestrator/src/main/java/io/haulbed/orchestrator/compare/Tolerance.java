@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import io.haulbed.orchestrator.results.Figure;
 import io.haulbed.orchestrator.results.FlowResult;
 import io.haulbed.orchestrator.results.RunResult;
 import io.haulbed.orchestrator.scenario.Metric;
@@ -36,8 +37,18 @@ record Tolerance(Study.Better better, double absolute, double tested, double unt
     }
     int dot = figure.lastIndexOf('.');
     String flow = figure.substring(0, Math.max(0, dot));
-    return Metric.withKey(figure.substring(dot + 1))
+    Optional<Metric> known = Metric.withKey(figure.substring(dot + 1));
+    return (known.isEmpty() && isTime(figure, before) ? Optional.of(Metric.OUTAGE) : known)
         .map(metric -> of(metric, flows(before, flow), flows(after, flow)));
+  }
+
+  /** A mode's or a measure's own time, such as an outage or a reroute's. */
+  static boolean isTime(String figure, List<RunResult> runs) {
+    return Metric.withKey(figure).isEmpty()
+        && runs.stream()
+            .filter(run -> run.playedMs() != null && !run.flows().isEmpty())
+            .map(run -> run.figures().get(figure))
+            .anyMatch(value -> value != null && value.unit() == Figure.Unit.MILLISECONDS);
   }
 
   private static Tolerance of(

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +30,12 @@ final class TunnelPlanner {
 
   private static final int SMALLEST_MTU = 128;
 
-  /** A session is set up this long before its flow starts. */
+  /**
+   * A session is set up this long before its flow starts, and earlier for each that starts with it.
+   */
   private static final Duration LEAD = Duration.ofMillis(200);
+
+  private static final Duration TIME_FOR_A_SETUP = Duration.ofMillis(20);
 
   private final boolean everyFlow;
   private final int linkMtu;
@@ -48,7 +53,7 @@ final class TunnelPlanner {
 
   @Nullable PlannedTunnel tunnel(Flow flow, int index) {
     Gtp gtp = flow.gtp();
-    if (gtp.teid() == null && !everyFlow) {
+    if (gtp.declined() || (gtp.teid() == null && !everyFlow)) {
       return null;
     }
     if (linkMtu < SMALLEST_MTU + PlannedTunnel.OVERHEAD_BYTES) {
@@ -82,14 +87,19 @@ final class TunnelPlanner {
         .filter(PlannedHost.class::isInstance)
         .forEach(node -> hosts.put(node.name(), (PlannedHost) node));
     List<SessionStep> steps = new ArrayList<>();
+    Map<Duration, Integer> startingTogether = new HashMap<>();
     for (PlannedFlow flow : flows) {
       PlannedTunnel tunnel = flow.tunnel();
       if (tunnel == null) {
         continue;
       }
+      Duration lead =
+          LEAD.plus(
+              TIME_FOR_A_SETUP.multipliedBy(
+                  startingTogether.merge(flow.start(), 1, Integer::sum) - 1));
       SessionStep step =
           new SessionStep(
-              Collections.max(List.of(Duration.ZERO, flow.start().minus(LEAD))),
+              Collections.max(List.of(Duration.ZERO, flow.start().minus(lead))),
               SessionStep.Kind.SETUP,
               flow.index() + 1L,
               flow.from(),

@@ -35,6 +35,10 @@ final class GtpReader {
   }
 
   Gtp read(String flow, Fields fields, String from, String to, Duration start) {
+    if (fields.optional("teid", value -> Units.isWord(value, "none"), false)) {
+      Stream.of("reverse-teid", "handovers").forEach(key -> fields.forbid(key, "needs a tunnel"));
+      return Gtp.DECLINED;
+    }
     Long teid = fields.optional("teid", GtpReader::teid);
     Long reverse = fields.optional("reverse-teid", GtpReader::teid);
     List<Gtp.Handover> ends = new ArrayList<>(List.of(new Gtp.Handover(start, from, to)));
@@ -57,7 +61,7 @@ final class GtpReader {
       Stream.of("reverse-teid", "handovers")
           .forEach(key -> fields.forbid(key, "needs a 'teid', or mode sodalite"));
     }
-    return new Gtp(teid, reverse, List.copyOf(ends.subList(1, ends.size())));
+    return new Gtp(teid, reverse, List.copyOf(ends.subList(1, ends.size())), false);
   }
 
   private Gtp.Handover handover(Fields fields, Gtp.Handover before) {

@@ -90,6 +90,17 @@ final class SodaliteReader {
             "core",
             value -> network.host(value, "the core is a host"),
             hosts.contains(USUAL_CORE) ? USUAL_CORE : hosts.get(0));
+    for (String cell : hosts) {
+      if (network.isComplete() && !network.areConnected(core, cell)) {
+        throw fields
+            .position()
+            .invalid(
+                "every host is a cell, and no path of links connects "
+                    + cell
+                    + " to the core "
+                    + core);
+      }
+    }
     return new MobileCore.Population(
         subscribers,
         core,

@@ -119,7 +119,8 @@ public final class Player {
     tasks.add(task("events", () -> playEvents(clock, timeline, commands, loads)));
     lab.mobileNetwork()
         .ifPresent(
-            network -> tasks.add(task("sessions", () -> Sessions.play(plan, network, clock))));
+            network ->
+                tasks.add(task("sessions", () -> Sessions.play(plan, network, clock, timeline))));
     tasks.add(task("monitor", () -> seen.set(monitor.watch(clock))));
     for (PlannedFlow flow : plan.flows()) {
       tasks.add(

@@ -15,9 +15,13 @@ import java.util.stream.Collectors;
 final class Sessions {
   private static final Duration RETRY = Duration.ofMillis(200);
 
+  /** A flow's session is planned at least this far ahead of its start. */
+  private static final Duration MOST_LATENESS = Duration.ofMillis(200);
+
   private Sessions() {}
 
-  static void play(Plan plan, MobileNetwork network, Clock clock) {
+  static void play(Plan plan, MobileNetwork network, Clock clock, Timeline timeline) {
+    boolean late = false;
     // The lab took the steps of 0s before the clock started.
     Deque<SessionStep> steps =
         plan.sessions().stream()
@@ -27,6 +31,12 @@ final class Sessions {
     while (true) {
       boolean stepIsNext = !steps.isEmpty() && steps.element().at().compareTo(retry) <= 0;
       Duration next = stepIsNext ? steps.element().at() : retry;
+      if (!late
+          && !steps.isEmpty()
+          && clock.now().minus(steps.element().at()).compareTo(MOST_LATENESS) > 0) {
+        late = true;
+        timeline.addLate("session-request", steps.element().at());
+      }
       if (Collections.max(List.of(next, clock.now())).compareTo(plan.duration()) > 0
           || !clock.awaitTime(next)) {
         return;

@@ -45,6 +45,11 @@ final class Timeline {
     }
   }
 
+  /** Notes that something planned is happening only now, which the run's trust depends on. */
+  void addLate(String type, Duration planned) {
+    add(System.nanoTime(), type, planned.toMillis(), Map.of());
+  }
+
   void addUnplanned(Happening happening) {
     add(happening.nanos(), happening.type(), null, happening.details());
     announce(clock.at(happening.nanos()), happening.summary());

@@ -3,6 +3,7 @@ package io.haulbed.orchestrator.scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,9 @@ public record Agents(List<String> arguments, Set<Input> inputs, @Nullable Readin
   static Optional<Agents> onHybridNodes(String... arguments) {
     return Optional.of(
         new Agents(
-            List.of(arguments),
+            Stream.concat(
+                    Stream.of(arguments), Stream.of("--probe-after-input", "--start-up-ms", "0"))
+                .toList(),
             Set.of(Input.TRUNK_PORTS, Input.HOST_PORTS, Input.START),
             new Readiness("mode", "centralized", "be in centralized mode")));
   }

@@ -30,9 +30,15 @@ public record SodaliteControl(
   public Optional<Agents> agents() {
     return Optional.of(
         new Agents(
-            Stream.concat(Stream.of("--role", "telemetry,reroute"), agentArguments.stream())
+            Stream.concat(
+                    Stream.of("--role", "telemetry,reroute", "--watch-after-input"),
+                    agentArguments.stream())
                 .toList(),
-            Set.of(Agents.Input.TRUNK_PORTS, Agents.Input.RADIOS, Agents.Input.RETRIES),
+            Set.of(
+                Agents.Input.TRUNK_PORTS,
+                Agents.Input.RADIOS,
+                Agents.Input.RETRIES,
+                Agents.Input.START),
             new Agents.Readiness("watching", "true", "hear its neighbours' beacons")));
   }
 

@@ -79,6 +79,8 @@ final class Replay {
       // A scenario cannot have a flow between parts of the network that nothing joins.
       if (parts.of(keys.path("from").asText()).equals(parts.of(keys.path("to").asText()))) {
         keys.put("start", Quantities.format(at)).put("for", Quantities.format(flow.length()));
+        // A user's programs sent it outside any tunnel.
+        plan.control().mobileCore().ifPresent(any -> keys.put("teid", "none"));
         traffic.set(keys.path("type").asText() + "-" + (traffic.size() + 1), keys);
       }
       return at.plus(flow.length());

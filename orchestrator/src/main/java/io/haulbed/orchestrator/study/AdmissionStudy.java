@@ -78,6 +78,11 @@ final class AdmissionStudy implements Study {
             keys.ratio("load-threshold", new Ratio(0.9)).value(),
             keys.rate("least-rate", new Rate(1_000_000)),
             keys.rate("most-rate", new Rate(5_000_000)));
+    keys.require(settings.least().bitsPerSecond() > 0, "least-rate", "must be above 0");
+    keys.require(
+        settings.most().bitsPerSecond() >= settings.least().bitsPerSecond(),
+        "most-rate",
+        "(5Mbit unless given) cannot be below 'least-rate' (1Mbit unless given)");
     return plan -> admit(plan, settings);
   }
 

@@ -67,6 +67,7 @@ final class SignallingStudy implements Study {
             keys.integer("per-cell", 1, 100_000, usual.perCell()),
             active,
             keys.number("bearers-per-hour", 0, 1e7, usual.bearersPerHour()));
+    keys.require(active > 0, "trace", "has no active subscriber");
     keys.require(
         active < model.perCell(),
         "per-cell",

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /** Loss, round trips and outage of the probes that left within a flow's time. */
 final class PingFigures {
@@ -81,8 +83,10 @@ final class PingFigures {
     double startMs = flow.start().toNanos() / 1e6;
     double since = startMs;
     long newest = 0;
+    Set<Long> answered = replies.stream().map(PingReport.Reply::probe).collect(Collectors.toSet());
     for (PingReport.Reply reply : replies) {
-      if (reply.probe() > newest + 1) {
+      // A probe that was only overtaken is not lost.
+      if (!LongStream.range(newest + 1, reply.probe()).allMatch(answered::contains)) {
         gaps.add(
             new Gap(
                 since,

@@ -36,6 +36,13 @@ class TunnelPlannerTest {
             plan.sessions().stream()
                 .map(step -> step.session() + " " + step.kind() + " " + step.at().toMillis()))
         .containsExactly("1 SETUP 0", "2 SETUP 1800", "2 RELEASE 3200");
+    assertThat(
+            new Scenarios(folder)
+                .plan(yaml, "control.mode=sodalite", "traffic.a.teid=none")
+                .flows()
+                .get(0)
+                .tunnel())
+        .isNull();
   }
 
   @ParameterizedTest

@@ -44,7 +44,7 @@ class ControlReaderTest {
 
     assertThat(inBand.channel().gateway()).isEqualTo("s2");
     assertThat(inBand.ospf().orElseThrow().dead()).hasSeconds(4);
-    assertThat(inBand.agents().orElseThrow().arguments()).containsExactly("--never-fall-back");
+    assertThat(inBand.agents().orElseThrow().arguments()).startsWith("--never-fall-back");
   }
 
   @ParameterizedTest

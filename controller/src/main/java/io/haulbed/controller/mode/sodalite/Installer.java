@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.projectfloodlight.openflow.types.MacAddress;
 
 /**
@@ -24,6 +25,9 @@ final class Installer {
 
   /** Skips the versions that an earlier controller may have been installing. */
   private static final int VERSIONS_TO_SKIP = 64;
+
+  /** A switch that hangs keeps its connection for much longer, and must not hold up other paths. */
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   private record Door(long dpid, Entrance entrance) {
     /** A rule at the same place overwrites this one. */
@@ -42,6 +46,20 @@ final class Installer {
     final List<Door> doors = new ArrayList<>();
     int newest;
     CompletableFuture<Boolean> work = CompletableFuture.completedFuture(true);
+
+    /** The newest that was read from a switch; negative if there is none. */
+    int inherited = -1;
+
+    /** The numbers go round, and one may still be in use. */
+    int nextVersion() {
+      newest =
+          IntStream.rangeClosed(newest + 1, newest + 0xff)
+              .map(next -> next & 0xff)
+              .filter(next -> !versions.containsKey(next))
+              .findFirst()
+              .orElseThrow();
+      return newest;
+    }
   }
 
   private final Network network;
@@ -58,7 +76,7 @@ final class Installer {
     state.work =
         state.work.thenCompose(
             earlier -> {
-              int version = ++state.newest & 0xff;
+              int version = state.nextVersion();
               Door door =
                   new Door(
                       layout.ingress().dpid(),
@@ -135,12 +153,29 @@ final class Installer {
         });
   }
 
-  /** Takes charge of the rules that an earlier controller left. */
-  void inherit(long dpid, Entrance entrance) {
+  /** Completes when the tunnel's latest change has. */
+  CompletableFuture<Boolean> progress(Tunnel.Key key) {
+    Held state = held.get(key);
+    return state == null ? CompletableFuture.completedFuture(true) : state.work;
+  }
+
+  /**
+   * Takes charge of the rules that an earlier controller left. A handover may have left two
+   * entrances, so it says whether this is the newest so far.
+   */
+  boolean inherit(long dpid, Entrance entrance) {
     Held state = held.computeIfAbsent(entrance.key(), any -> new Held());
+    boolean isNewest =
+        state.inherited < 0
+            ? state.versions.isEmpty()
+            : (byte) (entrance.version() - state.inherited) > 0;
     state.doors.add(new Door(dpid, entrance));
-    state.versions.putIfAbsent(entrance.version(), Set.of());
-    state.newest = entrance.version() + VERSIONS_TO_SKIP;
+    state.versions.put(entrance.version(), Set.of());
+    if (isNewest) {
+      state.inherited = entrance.version();
+      state.newest = entrance.version() + VERSIONS_TO_SKIP;
+    }
+    return isNewest;
   }
 
   boolean knows(long dpid, Entrance entrance) {
@@ -148,9 +183,10 @@ final class Installer {
     return state != null && state.doors.stream().anyMatch(new Door(dpid, entrance)::isAt);
   }
 
-  boolean knows(Tunnel.Key key, int version) {
-    Held state = held.get(key);
-    return state != null && state.versions.containsKey(version);
+  boolean knows(long dpid, Tunnel.Key key, int version) {
+    Set<Long> dpids =
+        Optional.ofNullable(held.get(key)).map(state -> state.versions.get(version)).orElse(null);
+    return dpids != null && where(dpids).contains(dpid);
   }
 
   private void forget(Tunnel.Key key, Held state, Set<Integer> versions, List<Door> doors) {
@@ -181,6 +217,7 @@ final class Installer {
     signalling.count(commands);
     CompletableFuture<Boolean> done = new CompletableFuture<>();
     network.switches().apply(commands, done::complete);
+    network.scheduler().after(PATIENCE, () -> done.complete(false));
     return done;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsEntry;
 import org.projectfloodlight.openflow.protocol.OFStatsReply;
 import org.projectfloodlight.openflow.protocol.OFStatsRequest;
@@ -33,6 +34,7 @@ final class Inventory {
   private final Sessions sessions;
   private final Set<Long> met = new HashSet<>();
   private long lastCount;
+  private @Nullable Long lastInherited;
 
   Inventory(Backhaul backhaul, Sessions sessions) {
     this.backhaul = backhaul;
@@ -44,14 +46,23 @@ final class Inventory {
     boolean first = met.add(dpid);
     for (OFFlowStatsEntry rule : rules) {
       TunnelRules.Entrance entrance = TunnelRules.readEntrance(rule);
-      if (entrance != null && first) {
+      if (entrance != null && first && !sessions.wasReleased(entrance.purpose().session())) {
         inherit(dpid, entrance);
       } else if (entrance != null && !backhaul.installer.knows(dpid, entrance)) {
         // It was released while the switch was away.
         network.switches().send(new Command(dpid, TunnelRules.deleteEntrance(entrance)));
+        network
+            .switches()
+            .send(new Command(dpid, TunnelRules.deleteVersion(entrance.key(), entrance.version())));
       }
     }
     network.scheduler().after(first ? SWEEP_AFTER : Duration.ZERO, () -> sweep(dpid));
+  }
+
+  /** Whether a switch may yet bring a session from before the controller started. */
+  boolean isIncomplete() {
+    return met.isEmpty()
+        || (lastInherited != null && !network.scheduler().hasPassed(SWEEP_AFTER, lastInherited));
   }
 
   /** Journals the switch with the most tunnel rules, by its own count (section V-A). */
@@ -91,11 +102,19 @@ final class Inventory {
   }
 
   private void inherit(long dpid, TunnelRules.Entrance entrance) {
-    backhaul.installer.inherit(dpid, entrance);
+    boolean isNewest = backhaul.installer.inherit(dpid, entrance);
     Tunnel tunnel = backhaul.tunnels.get(entrance.key());
     if (tunnel == null) {
-      sessions.inherit(entrance.key(), entrance.purpose()).restsUntil += INHERITED_REST.toNanos();
+      tunnel = sessions.add(entrance.key(), entrance.purpose());
+      tunnel.restsUntil += INHERITED_REST.toNanos();
+    } else if (isNewest) {
+      tunnel.purpose = entrance.purpose();
     }
+    tunnel.broken = true;
+    lastInherited = network.scheduler().nanos();
+    network
+        .scheduler()
+        .after(INHERITED_REST, () -> sessions.reconcile(entrance.purpose().session()));
   }
 
   private void sweep(long dpid) {
@@ -116,7 +135,8 @@ final class Inventory {
                               Tunnel.Key key =
                                   new Tunnel.Key(
                                       match.get(MatchField.IPV4_DST), Tunnels.teid(versioned));
-                              if (!backhaul.installer.knows(key, Tunnels.version(versioned))) {
+                              if (!backhaul.installer.knows(
+                                  dpid, key, Tunnels.version(versioned))) {
                                 network
                                     .switches()
                                     .send(

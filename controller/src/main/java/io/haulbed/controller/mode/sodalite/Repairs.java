@@ -3,6 +3,7 @@ package io.haulbed.controller.mode.sodalite;
 import io.haulbed.controller.allocation.PathPair;
 import io.haulbed.controller.mesh.MeshPath;
 import io.haulbed.controller.view.Link;
+import io.haulbed.controller.view.LinkFailure;
 import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.openflow.Scheduler;
 import java.time.Duration;
@@ -40,7 +41,7 @@ final class Repairs {
    * A tunnel counts as broken even if the link is soon back, since an agent has changed its rules.
    * Only one that no backup carries is planned at once.
    */
-  void linksDown(List<Link> links) {
+  void linksDown(List<Link> links, LinkFailure cause) {
     for (Tunnel tunnel : backhaul.tunnels.values()) {
       Layout layout = tunnel.layout;
       List<Link> lost =
@@ -48,8 +49,12 @@ final class Repairs {
               ? List.of()
               : layout.main().stream().filter(links::contains).toList();
       if (layout != null && !lost.isEmpty()) {
+        // An agent may have missed a break that only LLDP shows, or acted before the newest rules
+        // came.
         boolean carried =
             !tunnel.broken
+                && cause != LinkFailure.LLDP_TIMEOUT
+                && backhaul.installer.progress(tunnel.key).isDone()
                 && layout.protection().covered().containsAll(lost)
                 && backhaul.inModel(layout.ingress(), layout.backup()).isPresent();
         tunnel.broken = true;

@@ -12,8 +12,19 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The interface between the mobile network and the backhaul (section III-D), over HTTP. */
-record SessionApi(Sessions sessions) implements Api {
+record SessionApi(Sessions sessions, Inventory inventory) implements Api {
   private static final long LARGEST_TEID = 0xffff_ffffL;
+
+  @Override
+  public List<Request> rehearsal() {
+    List<String> path = List.of("sessions", "1");
+    return List.of(
+        new Request(
+            "PUT",
+            path,
+            "{\"cell\": \"10.0.0.1\", \"core\": \"10.0.0.2\", \"uplink_teid\": 1, \"downlink_teid\": 2}"),
+        new Request("DELETE", path, ""));
+  }
 
   @Override
   public CompletableFuture<Reply> answer(Request request) {
@@ -32,6 +43,7 @@ record SessionApi(Sessions sessions) implements Api {
     if (handover) {
       allow(request, "POST");
       Body body = request.body("cell", "downlink_teid");
+      requireKnown(session);
       return change(
           session,
           new Sessions.Change(body.address("cell"), null, null, teid(body, "downlink_teid")));
@@ -44,9 +56,7 @@ record SessionApi(Sessions sessions) implements Api {
           sessions.inTurn(
               session, () -> sessions.release(session).thenApply(done -> new Reply(204, null)));
       default -> {
-        if (!sessions.has(session)) {
-          throw new Refusal(404, "session", "there is no session " + session);
-        }
+        requireKnown(session);
         yield CompletableFuture.completedFuture(new Reply(200, describe(session)));
       }
     };
@@ -61,6 +71,17 @@ record SessionApi(Sessions sessions) implements Api {
               .change(session, change)
               .thenApply(done -> new Reply(status, describe(session)));
         });
+  }
+
+  private void requireKnown(long session) {
+    if (!sessions.has(session)) {
+      throw inventory.isIncomplete() && !sessions.wasReleased(session)
+          ? new Refusal(
+              503,
+              null,
+              "the controller is still reading its sessions from the switches; ask again")
+          : new Refusal(404, "session", "there is no session " + session);
+    }
   }
 
   private static Sessions.Change wanted(Body body) {

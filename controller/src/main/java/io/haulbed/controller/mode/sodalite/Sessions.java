@@ -7,9 +7,11 @@ import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.openflow.Scheduler;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +28,19 @@ final class Sessions {
 
   private record Wanted(Tunnel.Key key, Tunnel.Purpose purpose, SwitchPort from, SwitchPort to) {}
 
+  /** Enough for all that are released while the switches reconnect after a restart. */
+  private static final int REMEMBERED_RELEASES = 100_000;
+
   private final Backhaul backhaul;
   private final Locator locator;
   private final Runnable onFailure;
   private final SetMultimap<Long, Tunnel> bySession = LinkedHashMultimap.create();
   private final Map<Long, CompletableFuture<?>> turns = new HashMap<>();
+
+  /** What the mobile network last said. Rules from before a restart may be behind it. */
+  private final Map<Long, IPv4Address> cells = new HashMap<>();
+
+  private final Set<Long> released = new LinkedHashSet<>();
 
   Sessions(Backhaul backhaul, Locator locator, Runnable onFailure) {
     this.backhaul = backhaul;
@@ -50,6 +60,10 @@ final class Sessions {
 
   boolean has(long session) {
     return bySession.containsKey(session);
+  }
+
+  boolean wasReleased(long session) {
+    return released.contains(session);
   }
 
   /** Runs an operation once the session's earlier ones are over. */
@@ -92,11 +106,20 @@ final class Sessions {
                                   cellPort)));
               return wanted;
             })
-        .thenCompose(wanted -> carryOut(session, wanted, start));
+        .thenCompose(wanted -> carryOut(session, wanted, start))
+        .thenRun(
+            () -> {
+              cells.put(session, change.cell());
+              released.remove(session);
+            });
   }
 
   /** Completes once the connected switches have deleted the rules. */
   CompletableFuture<?> release(long session) {
+    cells.remove(session);
+    if (released.add(session) && released.size() > REMEMBERED_RELEASES) {
+      released.remove(released.iterator().next());
+    }
     if (!has(session)) {
       return CompletableFuture.completedFuture(null);
     }
@@ -108,30 +131,56 @@ final class Sessions {
         .thenRun(() -> journal(session, "release", start, signalling));
   }
 
-  /** Takes over a tunnel that was read from a switch. */
-  Tunnel inherit(Tunnel.Key key, Tunnel.Purpose purpose) {
+  /** Completes a handover that a restart came in the middle of. */
+  void reconcile(long session) {
+    IPv4Address cell =
+        cells.getOrDefault(
+            session, tunnel(session, true).map(uplink -> uplink.purpose.sender()).orElse(null));
+    bySession.get(session).stream()
+        .filter(
+            tunnel ->
+                !tunnel.replaced && !tunnel.purpose.uplink() && tunnel.key.receiver().equals(cell))
+        .findFirst()
+        .ifPresent(this::replaceOthers);
+    if (cell != null && cells.containsKey(session)) {
+      var unused =
+          inTurn(
+              session,
+              () ->
+                  change(session, new Change(cells.getOrDefault(session, cell), null, null, null)));
+    }
+  }
+
+  Tunnel add(Tunnel.Key key, Tunnel.Purpose purpose) {
     Tunnel tunnel = backhaul.add(key, purpose);
     bySession.put(purpose.session(), tunnel);
     return tunnel;
   }
 
   private CompletableFuture<Boolean> carryOut(long session, List<Wanted> wanted, long start) {
+    // One that is in place may still be on its way to the switches.
+    List<CompletableFuture<Boolean>> steps =
+        new ArrayList<>(
+            wanted.stream()
+                .filter(this::isInPlace)
+                .map(each -> backhaul.installer.progress(each.key()))
+                .toList());
     wanted.removeIf(this::isInPlace);
     wanted.forEach(this::check);
-    if (wanted.isEmpty()) {
-      return CompletableFuture.completedFuture(true);
-    }
     boolean isNew = !has(session);
     String action =
         wanted.stream().anyMatch(each -> tunnel(session, each.purpose().uplink()).isPresent())
             ? "handover"
             : "setup";
     Signalling signalling = new Signalling();
-    return all(wanted.stream().map(each -> install(each, action, signalling)).toList())
+    wanted.forEach(each -> steps.add(install(each, action, signalling)));
+    return all(steps)
         .thenCompose(
             confirmed -> {
               if (confirmed) {
-                journal(session, action, start, signalling);
+                if (!wanted.isEmpty()) {
+                  journal(session, action, start, signalling);
+                }
                 return CompletableFuture.completedFuture(true);
               }
               onFailure.run();
@@ -149,13 +198,15 @@ final class Sessions {
     return tunnel != null
         && tunnel.purpose.equals(wanted.purpose())
         && tunnel.layout != null
+        && tunnel.layout.ingress().equals(wanted.from())
+        && tunnel.layout.egress().equals(wanted.to())
         && !tunnel.replaced
         && !tunnel.broken;
   }
 
   private void check(Wanted wanted) {
     Tunnel other = backhaul.tunnels.get(wanted.key());
-    if (other != null && other.purpose.session() != wanted.purpose().session()) {
+    if (other != null && !other.replaced && other.purpose.session() != wanted.purpose().session()) {
       throw new Refusal(
           409,
           wanted.purpose().uplink() ? "uplink_teid" : "downlink_teid",
@@ -179,23 +230,46 @@ final class Sessions {
 
   private CompletableFuture<Boolean> install(Wanted wanted, String action, Signalling signalling) {
     Tunnel known = backhaul.tunnels.get(wanted.key());
-    Tunnel tunnel = known != null ? known : inherit(wanted.key(), wanted.purpose());
+    Tunnel tunnel = known != null ? known : add(wanted.key(), wanted.purpose());
+    boolean wasCurrent = known != null && !known.replaced;
+    Tunnel.Purpose before = tunnel.purpose;
+    // A replaced tunnel's TEID is free, and may go to another session.
+    bySession.remove(before.session(), tunnel);
+    bySession.put(wanted.purpose().session(), tunnel);
     tunnel.purpose = wanted.purpose();
     tunnel.replaced = false;
-    for (Tunnel other : bySession.get(wanted.purpose().session())) {
-      if (!other.equals(tunnel)
-          && !other.replaced
-          && other.purpose.uplink() == tunnel.purpose.uplink()) {
-        letGo(other);
-      }
-    }
     Layout layout = backhaul.allocate(tunnel, wanted.from(), wanted.to()).orElseThrow();
-    return backhaul.move(
-        tunnel,
-        layout,
-        action,
-        "the mobile network asks for the " + action + " of session " + wanted.purpose().session(),
-        signalling);
+    return backhaul
+        .move(
+            tunnel,
+            layout,
+            action,
+            "the mobile network asks for the "
+                + action
+                + " of session "
+                + wanted.purpose().session(),
+            signalling)
+        .thenApply(
+            confirmed -> {
+              if (confirmed) {
+                replaceOthers(tunnel);
+              } else if (wasCurrent) {
+                tunnel.purpose = before;
+              } else {
+                letGo(tunnel);
+              }
+              return confirmed;
+            });
+  }
+
+  private void replaceOthers(Tunnel tunnel) {
+    bySession.get(tunnel.purpose.session()).stream()
+        .filter(
+            other ->
+                !other.equals(tunnel)
+                    && !other.replaced
+                    && other.purpose.uplink() == tunnel.purpose.uplink())
+        .forEach(this::letGo);
   }
 
   /** The core sends into the old tunnel until it has the answer. */

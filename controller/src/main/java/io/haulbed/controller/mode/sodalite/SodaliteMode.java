@@ -39,13 +39,15 @@ final class SodaliteMode implements Mode {
     repairs = new Repairs(backhaul, locator, flags);
     Sessions sessions = new Sessions(backhaul, locator, repairs::reviewSoon);
     inventory = new Inventory(backhaul, sessions);
-    api = new SessionApi(sessions);
+    api = new SessionApi(sessions, inventory);
     Congestion congestion =
         new Congestion(backhaul, repairs, flags.loadThreshold(), flags.mesh.averageSamples);
     telemetry.onRound(
         () -> {
           backhaul.loads.refresh();
-          congestion.relieve();
+          if (!flags.policy().isBaseline()) {
+            congestion.relieve();
+          }
         });
     telemetry.onRound(inventory::count);
   }
@@ -90,7 +92,7 @@ final class SodaliteMode implements Mode {
   @Override
   public void linksDown(List<Link> links, LinkFailure cause) {
     plain.linksDown(links, cause);
-    repairs.linksDown(links);
+    repairs.linksDown(links, cause);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.lab.northbound.ControllerApi;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.SessionStep;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +56,19 @@ public final class CoreNetwork implements MobileNetwork {
 
   @Override
   public void retry() {
-    waiting.values().removeIf(step -> refusal(step).isEmpty());
+    // A refusal can take a second, so the first one ends the round and goes to the back.
+    for (SessionStep step : List.copyOf(waiting.values())) {
+      waiting.remove(step.session());
+      if (refusal(step).isPresent()) {
+        waiting.put(step.session(), step);
+        return;
+      }
+    }
+  }
+
+  /** The sessions that the controller has not served yet. */
+  public Set<Long> waiting() {
+    return Set.copyOf(waiting.keySet());
   }
 
   /** The hosts that a flow's tunnels run between now. */

@@ -70,6 +70,7 @@ public final class TunnelEnds implements AutoCloseable {
   private final long packetAddress = addressOf(packet);
   private volatile String thread = "none";
   private volatile boolean closed;
+  private volatile boolean started;
 
   public TunnelEnds(Function<String, NetworkNamespace> namespaces) {
     this.namespaces = namespaces;
@@ -98,6 +99,7 @@ public final class TunnelEnds implements AutoCloseable {
               sockets.put(host.name(), socket);
               poller.add(socket.fd(), socket.fd());
             });
+    started = true;
     Threads.start("gtp-u", () -> run(onFailure));
   }
 
@@ -237,7 +239,11 @@ public final class TunnelEnds implements AutoCloseable {
 
   @Override
   public void close() {
-    closed = true;
-    poller.wake();
+    if (started) {
+      closed = true;
+      poller.wake();
+    } else {
+      release();
+    }
   }
 }

@@ -73,9 +73,7 @@ final class AgentDaemon {
             PlannedSwitch.CONTROLLER_IP + ":" + ControllerProgram.OPENFLOW_PORT,
             "--journal",
             "/dev/stdout"));
-    if (agents.inputs().contains(Agents.Input.START)) {
-      command.addAll(List.of("--probe-after-input", "--start-up-ms", "0"));
-    }
+
     command.addAll(agents.arguments());
     for (PlannedSwitch planned : plan.switches()) {
       SwitchNode node = requireNonNull(nodes.get(planned.name()));
@@ -104,8 +102,8 @@ final class AgentDaemon {
   }
 
   /**
-   * Until the lab is built, probes would measure its start-up, and take the links' first values for
-   * a trend.
+   * Until the lab is built, agents would measure its start-up, and take the links' first values for
+   * a trend or a break.
    */
   void beginProbing() {
     if (!agents.inputs().contains(Agents.Input.START)) {

@@ -54,14 +54,16 @@ record DecisionEntry(Plan plan, Map<Long, String> switchNames) {
     return details;
   }
 
-  private static boolean isAbout(JsonNode entry, PlannedFlow flow) {
+  private boolean isAbout(JsonNode entry, PlannedFlow flow) {
     PlannedTunnel tunnel = flow.tunnel();
     if (entry.has("teid")) {
-      String receiver = entry.path("dst_ip").asText();
       return tunnel != null
-          && entry.path("teid").asLong() == tunnel.teid()
-          && (receiver.equals(flow.to().ip())
-              || entry.path("src_ip").asText().equals(flow.from().ip()));
+          && tunnel.teid() == entry.path("teid").asLong()
+          && plan.sessions().stream()
+              .anyMatch(
+                  step ->
+                      flow.equals(step.flow())
+                          && entry.path("dst_ip").asText().equals(step.core().ip()));
     }
     return entry.path("src_ip").asText().equals(flow.from().ip())
         && entry.path("dst_ip").asText().equals(flow.to().ip())

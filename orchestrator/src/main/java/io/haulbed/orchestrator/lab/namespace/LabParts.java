@@ -12,6 +12,7 @@ import io.haulbed.orchestrator.plan.SessionStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +49,17 @@ final class LabParts implements AutoCloseable {
   }
 
   /** Sets up the sessions that are there when the clock starts. */
-  void attachSubscribers(Supervisor supervisor) {
+  void attachSubscribers(Supervisor supervisor, Consumer<String> progress) {
     for (SessionStep step : plan.sessions()) {
       if (step.at().isZero()) {
         supervisor.check();
         requireNonNull(core).perform(step);
       }
+    }
+    if (core != null && !core.waiting().isEmpty()) {
+      progress.accept(
+          "warning: the controller could not set up these sessions yet: "
+              + new TreeSet<>(core.waiting()));
     }
   }
 

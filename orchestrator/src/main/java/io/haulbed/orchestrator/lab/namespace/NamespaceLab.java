@@ -134,7 +134,7 @@ public final class NamespaceLab implements Lab {
         .progress()
         .accept("waiting for the network to forward (mode " + plan.control().mode() + ")");
     controlPlane.awaitForwarding();
-    parts.attachSubscribers(supervisor);
+    parts.attachSubscribers(supervisor, request.progress());
     links.applyPlannedValues();
     controllerLink.applyPlannedLoss();
     controlPlane.beginProbing();
