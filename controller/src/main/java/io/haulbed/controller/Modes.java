@@ -7,6 +7,7 @@ import io.haulbed.controller.mode.hybrid.HybridMode;
 import io.haulbed.controller.mode.meshte.MeshTeFlags;
 import io.haulbed.controller.mode.sdn.SdnMode;
 import io.haulbed.controller.mode.sodalite.SodaliteFlags;
+import io.haulbed.controller.mode.xhaul.XhaulFlags;
 import io.haulbed.controller.switches.Pipeline;
 import java.util.Iterator;
 import java.util.List;
@@ -41,6 +42,9 @@ final class Modes implements Iterable<String> {
   @Mixin(name = "sodalite")
   private final SodaliteFlags sodalite = new SodaliteFlags(mesh);
 
+  @Mixin(name = "xhaul")
+  private final XhaulFlags xhaul = new XhaulFlags();
+
   private final Map<String, Entry> byName =
       new TreeMap<>(
           Map.of(
@@ -51,7 +55,9 @@ final class Modes implements Iterable<String> {
               "mesh-te",
               new Entry(meshTe::factory, List.of(Pipeline.PLAIN)),
               "sodalite",
-              new Entry(sodalite::factory, List.of(Pipeline.PLAIN))));
+              new Entry(sodalite::factory, List.of(Pipeline.PLAIN)),
+              "xhaul",
+              new Entry(xhaul::factory, List.of(Pipeline.PROACTIVE))));
 
   Function<Network, Mode> named(String name) {
     return entry(name).factory().get();

@@ -45,6 +45,21 @@ class ArchitectureTest {
   }
 
   @Test
+  void theControllersAboveAreasSeeNoLinkAndNoTransportNode() {
+    noClasses()
+        .that()
+        .resideInAPackage("..controller.slices..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..controller.view..",
+            "..controller.tunnels..",
+            "..controller.core..",
+            "..controller.switches..")
+        .check(CLASSES);
+  }
+
+  @Test
   void theViewSendsNothing() {
     noClasses()
         .that()

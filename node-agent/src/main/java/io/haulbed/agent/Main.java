@@ -59,7 +59,7 @@ public final class Main implements Callable<Integer> {
       defaultValue = "hybrid",
       split = ",",
       description =
-          "hybrid falls back to IP routing; telemetry reports statistics; reroute moves tunnels to their backup paths. Several may be given.")
+          "hybrid falls back to IP routing; telemetry reports statistics; reroute moves tunnels to their backup paths; slices is the local agent of mode xhaul. Several may be given.")
   private Set<String> roles;
 
   @Mixin(name = "hybrid")
@@ -70,6 +70,9 @@ public final class Main implements Callable<Integer> {
 
   @Mixin(name = "reroute")
   RerouteRole reroute;
+
+  @Mixin(name = "slices")
+  SlicesRole slices;
 
   @ArgGroup(exclusive = false, multiplicity = "1..*", heading = "For each node:%n")
   private List<NodeOptions> nodes;

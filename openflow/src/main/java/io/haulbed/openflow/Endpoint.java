@@ -65,16 +65,23 @@ public final class Endpoint implements Scheduler, AutoCloseable {
     return accept(address, initializer(attach));
   }
 
-  /** Dials a telemetry connection once. The socket may belong to any network namespace. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The listener hears of either outcome.
+  /** Dials a telemetry connection once. */
   public void dialPeer(SocketChannel socket, InetSocketAddress address, Peer.Listener listener) {
+    dial(socket, address, channel -> PeerHandler.attach(channel, listener));
+  }
+
+  /**
+   * Dials a connection of any other protocol once. The socket may belong to any network namespace.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The handlers hear of either outcome.
+  public void dial(SocketChannel socket, InetSocketAddress address, Consumer<Channel> attach) {
     ChannelFactory<Channel> wrapper = () -> new NioSocketChannel(socket);
     new Bootstrap()
         .group(thread)
         .channelFactory(wrapper)
         .option(ChannelOption.TCP_NODELAY, true)
         .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, DIAL_TIMEOUT_MILLIS)
-        .handler(initializer(channel -> PeerHandler.attach(channel, listener)))
+        .handler(initializer(attach))
         .connect(address);
   }
 

@@ -24,6 +24,13 @@ public interface Api {
     public Body body(String... fields) {
       return Body.parse(text, List.of(fields));
     }
+
+    /** Refuses any other method. */
+    public void allow(String... methods) {
+      if (!List.of(methods).contains(method)) {
+        throw new Refusal(405, "method", "this path takes " + String.join(", ", methods));
+      }
+    }
   }
 
   /**

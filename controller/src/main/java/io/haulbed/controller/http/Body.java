@@ -5,8 +5,10 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Longs;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.projectfloodlight.openflow.types.IPv4Address;
 
 /** A request's JSON object. A value of the wrong kind is refused by its field's name. */
@@ -19,7 +21,8 @@ public final class Body {
     this.values = values;
   }
 
-  static Body parse(String text, List<String> fields) {
+  /** Reads text that is one JSON object with only these fields. */
+  public static Body parse(String text, List<String> fields) {
     Map<?, ?> values;
     try (JsonParser parser = JSON.std.createParser(text)) {
       if (!(JSON.std.anyFrom(parser) instanceof Map<?, ?> object) || parser.nextToken() != null) {
@@ -32,6 +35,10 @@ public final class Body {
           "body",
           "is not a JSON object: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     }
+    return of(values, fields);
+  }
+
+  private static Body of(Map<?, ?> values, List<String> fields) {
     for (Object key : values.keySet()) {
       if (!fields.contains(String.valueOf(key))) {
         throw new Refusal(
@@ -65,6 +72,42 @@ public final class Body {
       return IPv4Address.of(text);
     }
     throw new Refusal(BAD_REQUEST, field, "must be an IPv4 address such as \"10.0.0.1\"");
+  }
+
+  public String text(String field) {
+    if (required(field) instanceof String text && !text.isBlank()) {
+      return text;
+    }
+    throw new Refusal(BAD_REQUEST, field, "must be text");
+  }
+
+  /** False if it is absent. */
+  public boolean flag(String field) {
+    if (has(field) && !(required(field) instanceof Boolean)) {
+      throw new Refusal(BAD_REQUEST, field, "must be true or false");
+    }
+    return has(field) && (Boolean) required(field);
+  }
+
+  /** An object within this one, which may have only these fields. */
+  public Body object(String field, String... fields) {
+    if (required(field) instanceof Map<?, ?> inner) {
+      return of(inner, List.of(fields));
+    }
+    throw new Refusal(BAD_REQUEST, field, "must hold objects");
+  }
+
+  /** Empty if it is absent. The reader finds each item under the list's own field. */
+  public <T> List<T> list(String field, Function<Body, T> reader) {
+    if (!has(field)) {
+      return List.of();
+    }
+    if (required(field) instanceof List<?> items) {
+      return items.stream()
+          .map(item -> reader.apply(new Body(Collections.singletonMap(field, item))))
+          .toList();
+    }
+    throw new Refusal(BAD_REQUEST, field, "must be a list");
   }
 
   private Object required(String field) {

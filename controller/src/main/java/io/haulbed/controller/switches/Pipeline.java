@@ -7,45 +7,34 @@ import io.haulbed.openflow.Actions;
 import io.haulbed.openflow.hybrid.HybridNode;
 import java.util.List;
 import java.util.Locale;
+import org.projectfloodlight.openflow.protocol.OFPortConfig;
+import org.projectfloodlight.openflow.protocol.OFPortDesc;
+import org.projectfloodlight.openflow.protocol.OFPortState;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
+import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.MacAddress;
 import org.projectfloodlight.openflow.types.TableId;
 
 /** How the switches' tables are laid out, and what follows from that for rules and packets. */
 public enum Pipeline {
   /** The controller has the whole switch, and hosts address each other's MACs. */
-  PLAIN(TableId.ZERO) {
+  PLAIN(TableId.ZERO),
+
+  /**
+   * Every rule is there ahead of time. Only discovery's probes come up, and ports are watched by
+   * BFD.
+   */
+  PROACTIVE(TableId.ZERO) {
     @Override
-    public boolean routesByIp() {
-      return false;
+    Match sentUp() {
+      return FACTORY.buildMatch().setExact(MatchField.ETH_TYPE, EthType.LLDP).build();
     }
 
     @Override
-    public List<OFAction> beforeHost(MacAddress host) {
-      return List.of();
-    }
-
-    @Override
-    boolean manages(int port) {
-      // Reserved ports have the highest unsigned numbers, which are negative as an int.
-      return port > 0;
-    }
-
-    @Override
-    public Match.Builder newMatch() {
-      return FACTORY.buildMatch();
-    }
-
-    @Override
-    Frame unwrap(Frame frame) {
-      return frame;
-    }
-
-    @Override
-    List<OFAction> wrap() {
-      return List.of();
+    boolean isLive(OFPortDesc port) {
+      return super.isLive(port) && port.getState().contains(OFPortState.LIVE);
     }
   },
 
@@ -104,19 +93,42 @@ public enum Pipeline {
   }
 
   /** Whether only its IP addresses say which hosts a packet is between. */
-  public abstract boolean routesByIp();
+  public boolean routesByIp() {
+    return false;
+  }
 
   /** What the last rule of a path does before its output. */
-  public abstract List<OFAction> beforeHost(MacAddress host);
+  public List<OFAction> beforeHost(MacAddress host) {
+    return List.of();
+  }
 
   /** A match of all that reaches the controller's table, to be narrowed. */
-  public abstract Match.Builder newMatch();
+  public Match.Builder newMatch() {
+    return FACTORY.buildMatch();
+  }
 
-  abstract boolean manages(int port);
+  boolean manages(int port) {
+    // Reserved ports have the highest unsigned numbers, which are negative as an int.
+    return port > 0;
+  }
+
+  /** What goes to the controller if no other rule matches it. */
+  Match sentUp() {
+    return FACTORY.buildMatch().build();
+  }
+
+  boolean isLive(OFPortDesc port) {
+    return !port.getState().contains(OFPortState.LINK_DOWN)
+        && !port.getConfig().contains(OFPortConfig.PORT_DOWN);
+  }
 
   /** The frame of a packet-in, as its host sent it. */
-  abstract Frame unwrap(Frame frame);
+  Frame unwrap(Frame frame) {
+    return frame;
+  }
 
   /** Undoes {@link #unwrap}. */
-  abstract List<OFAction> wrap();
+  List<OFAction> wrap() {
+    return List.of();
+  }
 }

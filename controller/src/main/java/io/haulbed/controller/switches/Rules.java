@@ -80,6 +80,7 @@ public final class Rules {
         .buildFlowAdd()
         .setTableId(pipeline.table())
         .setPriority(0)
+        .setMatch(pipeline.sentUp())
         .setFlags(Set.of(OFFlowModFlags.SEND_FLOW_REM))
         .setInstructions(applying(List.of(Actions.output(OFPort.CONTROLLER))))
         .build();

@@ -24,10 +24,8 @@ import org.projectfloodlight.openflow.protocol.OFFlowStatsReply;
 import org.projectfloodlight.openflow.protocol.OFFlowStatsRequest;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketIn;
-import org.projectfloodlight.openflow.protocol.OFPortConfig;
 import org.projectfloodlight.openflow.protocol.OFPortDesc;
 import org.projectfloodlight.openflow.protocol.OFPortReason;
-import org.projectfloodlight.openflow.protocol.OFPortState;
 import org.projectfloodlight.openflow.protocol.OFPortStatus;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
 import org.projectfloodlight.openflow.types.OFGroup;
@@ -168,8 +166,7 @@ public final class SwitchReception implements ConnectionListener {
     return switches.pipeline().manages(port.getPortNumber());
   }
 
-  private static boolean isLive(OFPortDesc port) {
-    return !port.getState().contains(OFPortState.LINK_DOWN)
-        && !port.getConfig().contains(OFPortConfig.PORT_DOWN);
+  private boolean isLive(OFPortDesc port) {
+    return switches.pipeline().isLive(port);
   }
 }

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.lab;
 
+import io.haulbed.orchestrator.scenario.XhaulControl;
 import java.util.Map;
 
 /**
@@ -22,6 +23,14 @@ public record Detection(long nanos, String type, Map<String, Object> details) {
 
   /** The controller chose a path, or found none better. */
   public static final String DECISION = "decision";
+
+  /**
+   * Whether it holds until the next of its type, so that the last one before a run belongs to the
+   * run.
+   */
+  public boolean isStanding() {
+    return type.equals(XhaulControl.PLAN);
+  }
 
   /** Whether it is a periodic reading, and no change. */
   public boolean isSample() {

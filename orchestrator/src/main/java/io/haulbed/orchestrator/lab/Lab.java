@@ -61,6 +61,11 @@ public interface Lab extends AutoCloseable {
   /** Brings back what {@link #stopNode} stopped. */
   long startNode(String name);
 
+  /**
+   * Asks the controller for a host's new rules, and returns. The host moves once they are in place.
+   */
+  long migrate(Action.Migrate move);
+
   RadioControls radios();
 
   /** Present if the plan has GTP-U tunnels. */

@@ -33,6 +33,13 @@ public sealed interface Action {
   /** Starts a stopped node or controller. */
   record Start(String target) implements Action {}
 
+  /** Moves a host onto another of its links, once the rules for that are in place. */
+  record Migrate(String host, PlannedLink link) implements Action {
+    public String to() {
+      return link.across(host).node();
+    }
+  }
+
   /** Runs a program in a node, without waiting for it. */
   record Exec(String node, List<String> command) implements Action {}
 

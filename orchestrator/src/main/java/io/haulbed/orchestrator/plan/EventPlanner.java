@@ -134,6 +134,9 @@ final class EventPlanner {
     if (effect instanceof Effect.Start start) {
       return new Action.Start(start.target());
     }
+    if (effect instanceof Effect.Migrate move) {
+      return new Action.Migrate(move.host(), links.get(move.link().index()));
+    }
     if (effect instanceof Effect.LoadCpu load) {
       return new Action.LoadCpu(load.node(), load.load());
     }

@@ -8,6 +8,7 @@ import io.haulbed.orchestrator.scenario.Link;
 import io.haulbed.orchestrator.scenario.LinkChange;
 import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.Scenario;
+import io.haulbed.orchestrator.scenario.Slices;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ final class LinkPlanner {
     for (Node node : scenario.nodes()) {
       lastPort.put(node.name(), node instanceof Node.Host ? -1 : 0);
     }
+    Optional<Slices> slices = scenario.control().slices();
     Terrain terrain = scenario.radios().terrain();
     List<PlannedLink> links = new ArrayList<>();
     for (Link link : scenario.links()) {
@@ -40,17 +42,31 @@ final class LinkPlanner {
               ? Impairment.NONE
               : ImpairmentChange.of(reception.orElse(UNPLACED)).applyTo(Impairment.NONE);
       LinkChange values = link.behaviour().start();
+      Endpoint a = new Endpoint(link.a(), lastPort.merge(link.a(), 1, Integer::sum));
+      Endpoint b = new Endpoint(link.b(), lastPort.merge(link.b(), 1, Integer::sum));
+      boolean tunnelled =
+          slices
+              .filter(all -> all.areas().containsKey(link.a()) && all.areas().containsKey(link.b()))
+              .isPresent();
       links.add(
           new PlannedLink(
               links.size(),
               link.name(),
-              new Endpoint(link.a(), lastPort.merge(link.a(), 1, Integer::sum)),
-              new Endpoint(link.b(), lastPort.merge(link.b(), 1, Integer::sum)),
+              a,
+              b,
               values.forward().applyTo(bare),
               values.reverse().applyTo(bare),
               channel,
-              reception.isPresent()));
+              reception.isPresent()
+                  && slices.filter(all -> isSpare(a, all) || isSpare(b, all)).isEmpty(),
+              tunnelled ? Slices.HEADER_BYTES : 0));
     }
     return List.copyOf(links);
+  }
+
+  /** A host's ports beyond those of its segments wait for a migration. */
+  private static boolean isSpare(Endpoint end, Slices slices) {
+    return slices.segments().containsKey(end.node())
+        && end.port() >= slices.segmentsOf(end.node()).size();
   }
 }

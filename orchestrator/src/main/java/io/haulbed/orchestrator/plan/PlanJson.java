@@ -20,6 +20,7 @@ import io.haulbed.orchestrator.scenario.Node;
 import io.haulbed.orchestrator.scenario.OspfTimers;
 import io.haulbed.orchestrator.scenario.Quantities;
 import io.haulbed.orchestrator.scenario.Scenario;
+import io.haulbed.orchestrator.scenario.Slices;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +39,9 @@ public final class PlanJson {
     json.put("duration", Quantities.format(plan.duration())).put("warm-up", plan.warmUp());
     ArrayNode nodes = json.putArray("nodes");
     plan.nodes().forEach(node -> node(nodes.addObject(), node, plan.radios().terrain()));
+    plan.control()
+        .slices()
+        .ifPresent(slices -> nodes.forEach(node -> tenancy((ObjectNode) node, slices)));
     ArrayNode links = json.putArray("links");
     plan.links().forEach(link -> link(links.addObject(), link));
     json.putObject("radio").put("interference-hops", plan.radios().interferenceHops());
@@ -100,6 +104,16 @@ public final class PlanJson {
     }
   }
 
+  private static void tenancy(ObjectNode node, Slices slices) {
+    String name = node.path("name").asText();
+    if (slices.areas().containsKey(name)) {
+      strings(node, "area", slices.areasOf(name));
+    } else {
+      List<Integer> segments = slices.segmentsOf(name);
+      node.set("segment", JSON.valueToTree(segments.size() == 1 ? segments.get(0) : segments));
+    }
+  }
+
   private static void link(ObjectNode json, PlannedLink link) {
     identify(json, link);
     json.putArray("ports").add(link.a().port()).add(link.b().port());
@@ -123,6 +137,7 @@ public final class PlanJson {
         .put("channel", channel.isInBand() ? "in-band" : "out-of-band")
         .put("at", channel.gateway());
     json.put("loss", Quantities.format(channel.loss()))
+        .put("delay", Quantities.format(channel.delay()))
         .put("loss-scope", lowerCase(channel.lossScope()));
     if (program instanceof ControllerProgram.BuiltIn builtIn) {
       strings(json, "arguments", builtIn.arguments());
@@ -195,6 +210,8 @@ public final class PlanJson {
       json.put("type", "stop").put("node", stop.target());
     } else if (action instanceof Action.Start start) {
       json.put("type", "start").put("node", start.target());
+    } else if (action instanceof Action.Migrate move) {
+      json.put("type", "migrate").put("node", move.host()).put("to", move.to());
     } else if (action instanceof Action.Exec exec) {
       strings(json.put("type", "exec").put("node", exec.node()), "command", exec.command());
     } else if (action instanceof Action.LoadCpu load) {

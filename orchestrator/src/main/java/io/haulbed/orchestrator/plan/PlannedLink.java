@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param name the user's name for it, or {@code a--b}; unique in the plan
  * @param forward from {@code a} to {@code b}
  * @param channel null for a cable
- * @param inRange false for a radio link whose ends come near each other only later
+ * @param inRange false for a radio link whose ends come near each other only later, and for the
+ *     link that a host has only once it has migrated
+ * @param headroom the bytes that it carries beyond its MTU, for the control mode's own headers
  */
 public record PlannedLink(
     int index,
@@ -22,7 +24,19 @@ public record PlannedLink(
     Impairment forward,
     Impairment reverse,
     @Nullable Integer channel,
-    boolean inRange) {
+    boolean inRange,
+    int headroom) {
+
+  /** Its end at one of its two nodes. */
+  public Endpoint at(String node) {
+    return a.node().equals(node) ? a : b;
+  }
+
+  /** Its other end. */
+  public Endpoint across(String node) {
+    return a.node().equals(node) ? b : a;
+  }
+
   public List<String> endpoints() {
     return List.of(a.node(), b.node());
   }

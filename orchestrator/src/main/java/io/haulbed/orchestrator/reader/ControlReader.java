@@ -51,6 +51,10 @@ final class ControlReader {
                   + " "
                   + Section.SODALITE_KEYS,
               ControlSettings::sodalite),
+          new Mode(
+              "xhaul",
+              "channel loss " + DISCOVERY_KEYS + " " + Section.XHAUL_KEYS,
+              ControlSettings::xhaul),
           new Mode("external", "channel loss command port", ControlSettings::external));
 
   /** Stands in for a control plane that could not be read. */
@@ -92,7 +96,8 @@ final class ControlReader {
   }
 
   private static boolean uses(Mode mode, String key) {
-    return List.of(mode.keys().split(" ", -1)).contains(key);
+    // Wherever the controller's link can lose packets, it can delay them.
+    return List.of(mode.keys().split(" ", -1)).contains(key.equals("delay") ? "loss" : key);
   }
 
   private static Control sdn(ControlSettings settings) {

@@ -39,6 +39,7 @@ final class ControlSettings {
   private final @Nullable String band;
   private final @Nullable String at;
   private final Ratio loss;
+  private final Duration delay;
   private final Channel.LossScope lossScope;
   private final @Nullable Duration lldpInterval;
   private final @Nullable Duration linkTimeout;
@@ -47,6 +48,7 @@ final class ControlSettings {
   private final MeshReader mesh;
   private final MeshTeReader meshTe;
   private final SodaliteReader sodalite;
+  private final XhaulReader xhaul;
   private final @Nullable List<String> command;
   private final int port;
 
@@ -64,6 +66,11 @@ final class ControlSettings {
             "loss-scope",
             value -> Values.constant(value, "scope", Channel.LossScope.class),
             Channel.LossScope.LINK);
+    delay =
+        fields.optional(
+            "delay",
+            value -> Units.time(value, Duration.ZERO, Duration.ofSeconds(1)),
+            Duration.ZERO);
     lldpInterval = fields.optional("lldp-interval", ControlSettings::timer);
     linkTimeout = fields.optional("link-timeout", ControlSettings::timer);
     ospf = OspfReader.read(fields, problems);
@@ -71,6 +78,7 @@ final class ControlSettings {
     mesh = new MeshReader(fields, radios, problems);
     meshTe = new MeshTeReader(fields, problems);
     sodalite = new SodaliteReader(fields, network, problems);
+    xhaul = new XhaulReader(fields, network, problems);
     command = fields.optional("command", Values::command);
     port =
         fields.optional(
@@ -85,7 +93,7 @@ final class ControlSettings {
         problems.warn(
             fields.position("at"), "'at' has no effect out of band; add channel: in-band");
       }
-      return new Channel(null, loss, lossScope);
+      return new Channel(null, loss, lossScope, delay);
     }
     String gateway = requireNonNullElse(at, switches.get(0));
     if (network.isComplete()) {
@@ -103,7 +111,7 @@ final class ControlSettings {
                           + name
                           + " has none; use channel: out-of-band"));
     }
-    return new Channel(gateway, loss, lossScope);
+    return new Channel(gateway, loss, lossScope, delay);
   }
 
   Discovery discovery(Channel channel) {
@@ -140,6 +148,11 @@ final class ControlSettings {
     return sodalite.control(discovery(channel), channel, mesh);
   }
 
+  Control xhaul() {
+    Channel channel = outOfBand("xhaul");
+    return xhaul.control(discovery(channel), channel);
+  }
+
   Control external() {
     Channel channel = outOfBand("external");
     if (!fields.mentions("command")) {
@@ -156,7 +169,7 @@ final class ControlSettings {
           fields.position("channel"),
           "mode " + mode + " has no in-band channel; modes sdn and hybrid do");
     }
-    return new Channel(null, loss, lossScope);
+    return new Channel(null, loss, lossScope, delay);
   }
 
   private String switchName(Value value) {

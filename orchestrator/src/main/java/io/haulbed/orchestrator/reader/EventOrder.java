@@ -3,36 +3,39 @@ package io.haulbed.orchestrator.reader;
 import io.haulbed.orchestrator.radio.Radio;
 import io.haulbed.orchestrator.scenario.Effect;
 import io.haulbed.orchestrator.scenario.Event;
-import io.haulbed.orchestrator.scenario.Link;
 import io.haulbed.orchestrator.scenario.LinkReference;
 import io.haulbed.orchestrator.scenario.Quantities;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Finds events that would do nothing, such as the start of a node that is not stopped. */
 final class EventOrder {
-  private final List<Link> links;
+  private final Network network;
   private final Problems problems;
   private final BitSet broken = new BitSet();
   private final Set<String> stopped = new HashSet<>();
   private final Set<Radio> radiosOff = new HashSet<>();
   private final Set<String> interferers = new HashSet<>();
+  private final Map<String, String> migrated = new HashMap<>();
   private boolean radiosKnown = true;
   private boolean linksKnown = true;
   private boolean nodesKnown = true;
 
-  EventOrder(List<Link> links, Problems problems) {
-    this.links = links;
+  EventOrder(Network network, Problems problems) {
+    this.network = network;
     this.problems = problems;
   }
 
   /** Notes an event that could not be read, since the state that it would have left is unknown. */
   void missing(List<String> actions) {
     linksKnown &= !actions.isEmpty() && Collections.disjoint(actions, List.of("break", "restore"));
-    nodesKnown &= !actions.isEmpty() && Collections.disjoint(actions, List.of("stop", "start"));
+    nodesKnown &=
+        !actions.isEmpty() && Collections.disjoint(actions, List.of("stop", "start", "migrate"));
     radiosKnown &=
         !actions.isEmpty()
             && Collections.disjoint(actions, List.of("radio-off", "radio-on", "interferer-on"));
@@ -54,10 +57,17 @@ final class EventOrder {
           && effect instanceof Effect.Start start
           && !stopped.remove(start.target())) {
         report(event, start.target() + " is not stopped");
+      } else if (nodesKnown && effect instanceof Effect.Migrate move && !isElsewhere(move)) {
+        report(event, move.host() + " is already at " + move.to());
       } else if (radiosKnown) {
         checkRadios(event);
       }
     }
+  }
+
+  private boolean isElsewhere(Effect.Migrate move) {
+    String before = migrated.put(move.host(), move.to());
+    return !move.to().equals(before == null ? network.switchOf(move.host()) : before);
   }
 
   private void checkRadios(Event event) {
@@ -88,7 +98,7 @@ final class EventOrder {
   }
 
   private String name(List<LinkReference> references) {
-    return links.get(references.get(0).index()).name();
+    return network.link(references.get(0)).name();
   }
 
   private void report(Event event, String state) {

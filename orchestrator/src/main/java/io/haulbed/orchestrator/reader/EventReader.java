@@ -38,19 +38,30 @@ final class EventReader {
           "radio-off",
           "radio-on",
           "interferer-on",
-          "interferer-off");
+          "interferer-off",
+          "migrate");
 
   /** The actions that each further key goes with. Link values go with {@code impair}. */
   private static final Map<String, List<String>> OWNERS =
       Map.of(
-          "silent", List.of("break", "flap"),
-          "command", List.of("exec"),
-          "load", List.of("cpu-load", "interferer-on"),
-          "for", List.of("cpu-load"),
-          "waypoints", List.of("move"),
-          "speed", List.of("move"),
-          "near", List.of("interferer-on"),
-          "channel", List.of("radio-off", "radio-on", "interferer-on"));
+          "silent",
+          List.of("break", "flap"),
+          "command",
+          List.of("exec"),
+          "to",
+          List.of("migrate"),
+          "load",
+          List.of("cpu-load", "interferer-on"),
+          "for",
+          List.of("cpu-load"),
+          "waypoints",
+          List.of("move"),
+          "speed",
+          List.of("move"),
+          "near",
+          List.of("interferer-on"),
+          "channel",
+          List.of("radio-off", "radio-on", "interferer-on"));
 
   private final Network network;
   private final Profiles profiles;
@@ -72,7 +83,7 @@ final class EventReader {
     this.problems = problems;
     this.linksBetweenSwitches = network.linksBetweenSwitches();
     this.flaps = new FlapReader(linksBetweenSwitches, runLength, problems);
-    this.order = new EventOrder(network.links(), problems);
+    this.order = new EventOrder(network, problems);
   }
 
   /** The events in order of time. */
@@ -121,6 +132,7 @@ final class EventReader {
           case "stop" -> new Effect.Stop(target(fields, action));
           case "start" -> new Effect.Start(target(fields, action));
           case "exec" -> exec(fields);
+          case "migrate" -> MigrationReader.read(fields, network);
           case "cpu-load" -> cpuLoad(fields, at);
           case "move" -> move(fields);
           case "radio-off", "radio-on" -> radios.switchRadios(fields, action);

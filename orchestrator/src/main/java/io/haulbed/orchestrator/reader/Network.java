@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.reader;
 
 import static io.haulbed.orchestrator.scenario.Problem.quote;
+import static java.util.Objects.requireNonNull;
 
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.scenario.Link;
@@ -44,6 +45,7 @@ final class Network {
   private final Set<String> doubtfulNodes = new HashSet<>();
   private final Set<String> doubtfulLinkWords = new HashSet<>();
   private final Sites sites = new Sites();
+  private final Tenancy tenancy = new Tenancy();
   private final BitSet outOfRange = new BitSet();
   private boolean topologyFailed;
   private boolean nodesFailed;
@@ -63,6 +65,10 @@ final class Network {
 
   Sites sites() {
     return sites;
+  }
+
+  Tenancy tenancy() {
+    return tenancy;
   }
 
   Link link(LinkReference reference) {
@@ -128,10 +134,26 @@ final class Network {
     linksByEnds
         .computeIfAbsent(List.of(b, a), unused -> new ArrayList<>())
         .add(new LinkReference(links.size(), true));
-    Stream.of(a, b).filter(end -> !isSwitch(end)).forEach(host -> hostLinks.put(host, link));
+    Stream.of(a, b)
+        .filter(end -> !isSwitch(end))
+        .forEach(host -> hostLinks.putIfAbsent(host, link));
     parts.union(a, b);
     links.add(link);
     return link;
+  }
+
+  /** Gives a host a further link, with the values of its first. */
+  void addHostLink(String host, String edgeNode) {
+    Link first =
+        links.get(requireNonNull(linkIndexes.get(requireNonNull(hostLinks.get(host)).name())));
+    // The ends keep their order, since values can differ by direction.
+    boolean hostFirst = first.a().equals(host);
+    addLink(
+        null,
+        hostFirst ? host : edgeNode,
+        hostFirst ? edgeNode : host,
+        first.behaviour(),
+        first.position());
   }
 
   void refineLink(int index, LinkBehaviour higher, Position position) {
@@ -182,6 +204,14 @@ final class Network {
 
   @Nullable Link linkOfHost(String host) {
     return hostLinks.get(host);
+  }
+
+  /** The switch that a host starts at, if it is at one. */
+  @Nullable String switchOf(String host) {
+    Link link = hostLinks.get(host);
+    return link == null
+        ? null
+        : Stream.of(link.a(), link.b()).filter(this::isSwitch).findFirst().orElse(null);
   }
 
   boolean hasLink(String name) {

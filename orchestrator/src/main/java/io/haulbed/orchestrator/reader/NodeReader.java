@@ -24,7 +24,6 @@ final class NodeReader {
   private final Network network;
   private final Problems problems;
   private final Map<String, String> namesByLowerCase = new HashMap<>();
-  private final Map<String, String> addressOwners = new HashMap<>();
 
   NodeReader(Network network, Problems problems) {
     this.network = network;
@@ -85,16 +84,18 @@ final class NodeReader {
     HostAddress ip = fields.optional("ip", Addresses::ip);
     String mac = fields.optional("mac", Addresses::mac);
     Long datapathId = fields.optional("dpid", Addresses::datapathId);
-    claim(fields, "ip", ip == null ? null : ip.dotted(), name);
-    claim(fields, "mac", mac, name);
-    claim(fields, "dpid", datapathId, name);
+    Tenancy tenancy = network.tenancy();
+    tenancy.read(name, fields);
+    tenancy.claim(fields, "ip", ip == null ? null : ip.dotted(), name, problems);
+    tenancy.claim(fields, "mac", mac, name, problems);
+    tenancy.claim(fields, "dpid", datapathId, name, problems);
     Node generated = network.find(name);
     if (kind(key, fields, generated) == NodeKind.HOST) {
-      Stream.of("dpid", "position", "radios")
+      Stream.of("dpid", "position", "radios", "area")
           .forEach(each -> fields.forbid(each, "is for switches, and " + name + " is a host"));
       return new Node.Host(name, ip, mac, ApplicationReader.read(fields));
     }
-    Stream.of("ip", "mac", "image", "command", "environment")
+    Stream.of("ip", "mac", "image", "command", "environment", "segment")
         .forEach(each -> fields.forbid(each, "is for hosts, and " + name + " is a switch"));
     int failures = problems.failures();
     network
@@ -142,12 +143,5 @@ final class NodeReader {
           "the new node " + quote(key.text()) + " needs a 'kind', host or switch" + hint);
     }
     return Problems.need(given);
-  }
-
-  private void claim(Fields fields, String key, @Nullable Object address, String node) {
-    String owner = address == null ? null : addressOwners.putIfAbsent(key + " " + address, node);
-    if (owner != null) {
-      problems.add(fields.position(key), key + ": " + address + " is already given to " + owner);
-    }
   }
 }

@@ -175,6 +175,7 @@ public final class ScenarioFile {
     List<Event> events =
         new EventReader(network, profiles, radios.terrain(), length, problems).read(root);
     ControlChecks.check(control, network.links(), events, problems);
+    SliceChecks.check(root, control, network, events, problems);
     TrafficReader traffic = new TrafficReader(network, control, length, problems);
     traffic.read(root);
     List<Capture> captures =

@@ -25,7 +25,7 @@ enum Section {
   NODE(
       "a node",
       "{kind: host, ip: 10.0.0.7}",
-      "kind ip mac image command environment dpid position radios"),
+      "kind ip mac image command environment dpid position radios segment area"),
   RADIO(
       "radio",
       "{interference-hops: 1}",
@@ -39,10 +39,11 @@ enum Section {
       "{mode: sdn}",
       String.join(
           " ",
-          "mode channel at loss loss-scope lldp-interval link-timeout ospf command port",
+          "mode channel at loss loss-scope delay lldp-interval link-timeout ospf command port",
           Section.SWITCHING_KEYS,
           Section.MESH_KEYS,
           Section.MESH_TE_KEYS,
+          Section.XHAUL_KEYS,
           Section.SODALITE_KEYS)),
   SUBSCRIBERS(
       "subscribers",
@@ -61,7 +62,7 @@ enum Section {
       "an event",
       "{at: 5s, break: [s1, s2]}",
       "at break restore impair stop start exec flap cpu-load move radio-off radio-on interferer-on"
-          + " interferer-off silent command load for waypoints speed near "
+          + " interferer-off migrate to silent command load for waypoints speed near "
           + Section.BEHAVIOUR_KEYS),
   FLAP("flap", "{count: 3, every: 2s, down-for: 1s}", "count every down-for silent"),
   MEASURE(
@@ -82,6 +83,7 @@ enum Section {
   static final String MESH_KEYS =
       "paths wcett-beta interference-hops load-threshold sample-period buffered-samples poll average-samples";
   static final String MESH_TE_KEYS = "bootstrap min-gain move-if cpu-threshold cpu-margin";
+  static final String XHAUL_KEYS = "bfd-interval bfd-misses primary-paths";
   static final String SODALITE_KEYS =
       "policy gamma lambda assumed-rate header-bits access-time replan-after on-break beacon-interval"
           + " missed-beacons retry-limit subscribers";

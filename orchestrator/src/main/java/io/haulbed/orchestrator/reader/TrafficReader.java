@@ -11,12 +11,14 @@ import io.haulbed.orchestrator.scenario.FlowType;
 import io.haulbed.orchestrator.scenario.Position;
 import io.haulbed.orchestrator.scenario.Quantities;
 import io.haulbed.orchestrator.scenario.Rate;
+import io.haulbed.orchestrator.scenario.Slices;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +46,7 @@ final class TrafficReader {
   private final RunLength runLength;
   private final Problems problems;
   private final GtpReader gtp;
+  private final Optional<Slices> slices;
   private final List<Flow> flows = new ArrayList<>();
   private final Map<String, FlowType> types = new HashMap<>();
   private Set<String> names = Set.of();
@@ -51,6 +54,7 @@ final class TrafficReader {
 
   TrafficReader(Network network, Control control, RunLength runLength, Problems problems) {
     this.gtp = new GtpReader(network, control, runLength, problems);
+    this.slices = control.slices();
     this.network = network;
     this.runLength = runLength;
     this.problems = problems;
@@ -172,6 +176,8 @@ final class TrafficReader {
       problems.add(position, "a flow cannot run from " + from + " to itself");
     } else if (network.isComplete() && !network.areConnected(from, to)) {
       problems.add(position, "no path of links connects " + from + " to " + to);
+    } else {
+      slices.ifPresent(all -> SliceChecks.checkFlow(all, network, from, to, position, problems));
     }
   }
 

@@ -52,6 +52,13 @@ public record Happening(long nanos, String type, Map<String, Object> details, St
     if (action instanceof Action.Start start) {
       return onNode(lab.startNode(start.target()), "start", start.target());
     }
+    if (action instanceof Action.Migrate move) {
+      return new Happening(
+          lab.migrate(move),
+          "migrate",
+          new TreeMap<>(Map.of("node", move.host(), "to", move.to())),
+          "migrate " + move.host() + " to " + move.to());
+    }
     if (action instanceof Action.OnRadios radio) {
       return RadioHappenings.of(radio, lab.radios());
     }

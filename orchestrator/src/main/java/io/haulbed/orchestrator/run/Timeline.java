@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Records what happened in a run, at the time that it really happened. */
@@ -24,6 +25,7 @@ final class Timeline {
   private final Consumer<Happening> onPlanned;
   private final List<TimelineEntry> entries = new ArrayList<>();
   private int knownDetections;
+  private volatile @Nullable TimelineEntry standing;
 
   Timeline(Clock clock, Progress progress, Consumer<Happening> onPlanned) {
     this.onPlanned = onPlanned;
@@ -62,7 +64,9 @@ final class Timeline {
     for (Detection detection : lab.detections(knownDetections)) {
       knownDetections++;
       Duration at = clock.at(detection.nanos());
-      if (!at.isNegative() && at.compareTo(until) <= 0) {
+      if (at.isNegative() && detection.isStanding()) {
+        standing = new TimelineEntry(0, detection.type(), null, detection.details());
+      } else if (!at.isNegative() && at.compareTo(until) <= 0) {
         add(detection.nanos(), detection.type(), null, detection.details());
         if (detection.type().equals(Detection.MODE)) {
           announce(
@@ -84,7 +88,9 @@ final class Timeline {
   }
 
   synchronized List<TimelineEntry> entries() {
-    return entries.stream().sorted(Comparator.comparingLong(TimelineEntry::atMs)).toList();
+    return Stream.concat(Stream.ofNullable(standing), entries.stream())
+        .sorted(Comparator.comparingLong(TimelineEntry::atMs))
+        .toList();
   }
 
   private synchronized void add(

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.scenario;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,9 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gateway the switch that the controller sits behind; null for a separate network
  * @param loss on the controller's own link, each way
+ * @param delay on that link, each way
  */
-public record Channel(@Nullable String gateway, Ratio loss, LossScope lossScope) {
-  public static final Channel OUT_OF_BAND = new Channel(null, Ratio.ZERO, LossScope.LINK);
+public record Channel(@Nullable String gateway, Ratio loss, LossScope lossScope, Duration delay) {
+  public static final Channel OUT_OF_BAND =
+      new Channel(null, Ratio.ZERO, LossScope.LINK, Duration.ZERO);
 
   /** The two readings of the hybrid-SDN paper's control packet loss. */
   public enum LossScope {

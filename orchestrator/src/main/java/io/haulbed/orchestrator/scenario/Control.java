@@ -45,6 +45,16 @@ public interface Control {
     return Optional.empty();
   }
 
+  /** Present if hosts are tenants' entities in isolated segments. */
+  default Optional<Slices> slices() {
+    return Optional.empty();
+  }
+
+  /** Present if the switches themselves watch the links between them. */
+  default Optional<Bfd> bfd() {
+    return Optional.empty();
+  }
+
   /** The figures that this mode adds to a run's. */
   default List<Tally> tallies() {
     return List.of();

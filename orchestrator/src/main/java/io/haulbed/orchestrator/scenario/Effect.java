@@ -26,6 +26,9 @@ public sealed interface Effect {
   /** Starts a stopped node or controller. */
   record Start(String target) implements Effect {}
 
+  /** Moves a host to an edge node, and onto its link there. */
+  record Migrate(String host, String to, LinkReference link) implements Effect {}
+
   /** Runs a program in a node. */
   record Exec(String node, List<String> command) implements Effect {}
 

@@ -57,6 +57,11 @@ public record Impairment(
         signalDbm);
   }
 
+  public Impairment withMtu(int newMtu) {
+    return new Impairment(
+        rate, delay, jitter, loss, burstLoss, queue, newMtu, controlLoss, phyRate, signalDbm);
+  }
+
   /** The size of a full frame, as the rate counts it. */
   public int frameBytes() {
     return mtu + ETHERNET_HEADER_BYTES;

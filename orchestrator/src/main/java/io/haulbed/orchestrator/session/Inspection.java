@@ -32,7 +32,8 @@ final class Inspection {
                         states.get(link.index()).forward(),
                         states.get(link.index()).reverse(),
                         link.channel(),
-                        link.inRange()))
+                        link.inRange(),
+                        link.headroom()))
             .toList();
     ObjectNode planned =
         PlanJson.of(

@@ -6,7 +6,8 @@ import java.util.Optional;
 /** The studies that a scenario can name. */
 public final class Studies {
   public static final List<Study> ALL =
-      List.of(new PathsStudy(), new AdmissionStudy(), new SignallingStudy());
+      List.of(
+          new PathsStudy(), new AdmissionStudy(), new SignallingStudy(), new TunnelEntriesStudy());
 
   private Studies() {}
 

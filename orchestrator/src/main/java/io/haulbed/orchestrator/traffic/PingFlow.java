@@ -81,6 +81,9 @@ final class PingFlow implements Flow {
         BigDecimal.valueOf(flow.interval().toMillis(), 3) + "1",
         "-l",
         Long.toString(catchUp()),
+        // Its own small buffer would fill with probes that wait for ARP, and hold up the next.
+        "-S",
+        "212992",
         "-s",
         Integer.toString(flow.size()),
         flow.targetIp());

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.orchestrator.api.Haulbed;
 import io.haulbed.orchestrator.api.LiveLab;
-import io.haulbed.orchestrator.api.Output;
-import io.haulbed.orchestrator.lab.Installation;
-import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.results.FlowResult;
 import io.haulbed.orchestrator.results.RunResult;
 import java.io.IOException;
@@ -91,20 +88,12 @@ record RadioBenchmark(Path scratch, Scoreboard board) {
   }
 
   private void decisions() {
-    Path target = Installation.home().resolve("controller/target");
-    List<String> command =
-        List.of(
-            Installation.program("controller").get(0),
-            "@" + Installation.home().resolve("bin/jvm.options"),
-            "-cp",
-            target.resolve("controller.jar") + ":" + target.resolve("test-classes"),
-            "io.haulbed.controller.mesh.DecisionBenchmark");
-    String times = Output.of(Commands.start(new ProcessBuilder(command))).orThrow();
+
     board.atMost(
         "a decision, 100 nodes and 500 flows",
         100,
         "ms",
-        times.lines().map(Double::valueOf).toList());
+        Usage.inController("mesh.DecisionBenchmark"));
   }
 
   private void cost() throws IOException {

@@ -2,9 +2,13 @@ package io.haulbed.orchestrator.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.haulbed.orchestrator.api.Output;
+import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.lab.Waiting;
+import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.linux.Proc;
 import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +57,26 @@ final class Usage {
     return Stream.concat(Stream.of(root), root.descendants())
         .filter(process -> process.info().command().orElse("").endsWith("/" + program))
         .map(ProcessHandle::pid)
+        .toList();
+  }
+
+  /**
+   * Runs one of the controller's test classes in a JVM like the controller's, and returns the
+   * numbers that it prints.
+   */
+  static List<Double> inController(String mainClass, String... arguments) {
+    Path target = Installation.home().resolve("controller/target");
+    List<String> command =
+        List.of(
+            Installation.program("controller").get(0),
+            "@" + Installation.home().resolve("bin/jvm.options"),
+            "-cp",
+            target.resolve("controller.jar") + ":" + target.resolve("test-classes"),
+            "io.haulbed.controller." + mainClass);
+    return Output.of(Commands.start(new ProcessBuilder(Commands.join(command, List.of(arguments)))))
+        .orThrow()
+        .lines()
+        .map(Double::valueOf)
         .toList();
   }
 

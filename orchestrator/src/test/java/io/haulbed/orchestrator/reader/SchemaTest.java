@@ -56,7 +56,8 @@ class SchemaTest {
             + Files.readString(DOCS.resolve("hybrid.md"))
             + Files.readString(DOCS.resolve("radio.md"))
             + Files.readString(DOCS.resolve("mesh-te.md"))
-            + Files.readString(DOCS.resolve("sodalite.md"));
+            + Files.readString(DOCS.resolve("sodalite.md"))
+            + Files.readString(DOCS.resolve("xhaul.md"));
 
     assertThat(definition.path("properties").fieldNames())
         .toIterable()
@@ -96,7 +97,13 @@ class SchemaTest {
     files.removeIf(file -> file.getParent().endsWith("netem-profiles"));
     for (String page :
         List.of(
-            "scenario.md", "radio.md", "sodalite.md", "campaigns.md", "claims.md", "studies.md")) {
+            "scenario.md",
+            "radio.md",
+            "sodalite.md",
+            "xhaul.md",
+            "campaigns.md",
+            "claims.md",
+            "studies.md")) {
       Matcher example = YAML_BLOCK.matcher(Files.readString(DOCS.resolve(page)));
       while (example.find()) {
         files.add(new Scenarios(folder).write(page + example.start() + ".yaml", example.group(1)));

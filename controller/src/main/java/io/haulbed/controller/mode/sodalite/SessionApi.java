@@ -35,20 +35,20 @@ record SessionApi(Sessions sessions, Inventory inventory) implements Api {
           404, "path", "the paths are /sessions, /sessions/N and /sessions/N/handover");
     }
     if (path.size() == 1) {
-      allow(request, "GET");
+      request.allow("GET");
       return CompletableFuture.completedFuture(
           new Reply(200, sessions.numbers().stream().map(this::describe).toList()));
     }
     long session = number(path.get(1));
     if (handover) {
-      allow(request, "POST");
+      request.allow("POST");
       Body body = request.body("cell", "downlink_teid");
       requireKnown(session);
       return change(
           session,
           new Sessions.Change(body.address("cell"), null, null, teid(body, "downlink_teid")));
     }
-    allow(request, "GET", "PUT", "DELETE");
+    request.allow("GET", "PUT", "DELETE");
     return switch (request.method()) {
       case "PUT" ->
           change(session, wanted(request.body("cell", "core", "uplink_teid", "downlink_teid")));
@@ -111,12 +111,6 @@ record SessionApi(Sessions sessions, Inventory inventory) implements Api {
           "must be a whole number from 0 to " + Long.MAX_VALUE + ", such as an IMSI");
     }
     return number;
-  }
-
-  private static void allow(Request request, String... methods) {
-    if (!List.of(methods).contains(request.method())) {
-      throw new Refusal(405, "method", "this path takes " + String.join(", ", methods));
-    }
   }
 
   private Map<String, Object> describe(long session) {

@@ -85,6 +85,9 @@ final class EventRows {
     if (action instanceof Action.OnRadios radios) {
       return radios.type();
     }
+    if (action instanceof Action.Migrate move) {
+      return "migrate of " + move.host();
+    }
     if (action instanceof Action.LoadCpu load) {
       return "cpu-load in " + load.node();
     }

@@ -25,7 +25,7 @@ public record CableEnd(Endpoint port, int mtu, String wireDevice, int wireIndex)
             end ->
                 new CableEnd(
                     end.sender(),
-                    Links.planned(end.link()).deviceMtu(),
+                    Links.planned(end.link()).deviceMtu() + end.link().headroom(),
                     end.entry(),
                     FIRST_WIRE_INDEX + end.id()))
         .toList();

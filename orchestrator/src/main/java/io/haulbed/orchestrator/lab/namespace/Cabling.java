@@ -11,6 +11,7 @@ import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Channel;
 import io.haulbed.orchestrator.scenario.HostAddress;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -72,6 +73,22 @@ final class Cabling {
         .toList();
   }
 
+  /**
+   * The controller's devices, in the order of their switches, each with the addresses that it leads
+   * to.
+   */
+  static Map<String, String> behindControlDevices(Plan plan) {
+    Map<String, String> reached = new LinkedHashMap<>();
+    for (PlannedSwitch node : attachedToController(plan)) {
+      reached.put(
+          "c" + reached.size(),
+          plan.control().channel().isInBand()
+              ? HostAddress.CONTROL_NETWORK.network().toString()
+              : node.controlIp() + "/32");
+    }
+    return reached;
+  }
+
   /** Readies the namespace that the controller listens in. */
   void buildControlNamespace() {
     quieten(holder.network());
@@ -100,12 +117,10 @@ final class Cabling {
 
   private List<String> controlLinks() {
     List<String> commands = new ArrayList<>();
+    Map<String, String> behind = behindControlDevices(plan);
     for (int i = 0; i < attached.size(); i++) {
       PlannedSwitch node = attached.get(i);
-      String reached =
-          plan.control().channel().isInBand()
-              ? HostAddress.CONTROL_NETWORK.network().toString()
-              : node.controlIp() + "/32";
+      String reached = behind.get("c" + i);
       commands.add(
           pointToPoint(
               "name c" + i,
@@ -140,7 +155,14 @@ final class Cabling {
       // The kernel sees what a userspace switch's ports receive, and must not answer.
       own.forEach(port -> commands.add("link set dev " + port.sender().device() + " arp off up"));
     } else if (node instanceof PlannedHost host && !own.isEmpty()) {
-      commands.addAll(configureHost(namespace, host, own.get(0).sender().device()));
+      own.forEach(port -> commands.addAll(configureHost(namespace, host, port.sender().device())));
+      commands.addAll(HostRoutes.of(plan, host, own.get(0).sender().device()));
+      if (plan.control()
+          .slices()
+          .filter(slices -> slices.datapaths().contains(host.name()))
+          .isPresent()) {
+        namespace.setIfPresent("ipv4/ip_forward", "1");
+      }
     }
     namespace.ip(commands);
   }
@@ -168,21 +190,7 @@ final class Cabling {
             + " broadcast + dev "
             + device
             + " noprefixroute");
-    // All hosts share one segment. A route can choose Cubic even where the host's settings forbid
-    // it as a default.
-    plan.hosts().stream()
-        .map(PlannedHost::subnet)
-        .distinct()
-        .forEach(
-            subnet ->
-                commands.add(
-                    "route replace "
-                        + subnet
-                        + " dev "
-                        + device
-                        + " src "
-                        + host.ip()
-                        + " congctl cubic"));
+
     return commands;
   }
 }

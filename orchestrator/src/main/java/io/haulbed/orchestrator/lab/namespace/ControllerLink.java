@@ -4,14 +4,19 @@ import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.Chance;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.linux.Nftables;
+import io.haulbed.orchestrator.lab.wire.ControlDelay;
 import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Channel;
 import io.haulbed.orchestrator.scenario.Ratio;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loss on the controller's own link, which every control channel crosses once. Each direction is
@@ -21,6 +26,8 @@ final class ControllerLink implements AutoCloseable {
   private final Holder holder;
   private final Plan plan;
   private final Map<NetworkNamespace, Nftables> tables = new HashMap<>();
+
+  private @Nullable ControlDelay delay;
 
   ControllerLink(Holder holder, Plan plan) {
     this.holder = holder;
@@ -34,6 +41,19 @@ final class ControllerLink implements AutoCloseable {
         || plan.events().stream()
             .anyMatch(event -> event.action() instanceof Action.ImpairController)) {
       setLoss(loss);
+    }
+  }
+
+  synchronized void applyPlannedDelay(Consumer<LabException> onFailure) {
+    Duration wanted = plan.control().channel().delay();
+    if (!wanted.isZero()) {
+      delay =
+          new ControlDelay(
+              holder.network(),
+              Cabling.behindControlDevices(plan),
+              Cabling.SHARED_MAC,
+              wanted,
+              onFailure);
     }
   }
 
@@ -75,5 +95,6 @@ final class ControllerLink implements AutoCloseable {
   @Override
   public synchronized void close() {
     tables.values().forEach(Nftables::close);
+    Optional.ofNullable(delay).ifPresent(ControlDelay::close);
   }
 }

@@ -8,6 +8,7 @@ import io.haulbed.orchestrator.plan.PlannedHost;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -25,21 +26,29 @@ final class ForwardingCheck {
     unreached.addAll(pairs(plan));
   }
 
-  /** The ends of each flow, or with no flows the first and last host of each connected part. */
+  /**
+   * The ends of each flow, or with no flows the first and last host of each connected part and
+   * slice.
+   */
   static List<Pair> pairs(Plan plan) {
     Parts parts = new Parts(plan);
+    Function<PlannedHost, List<Object>> reach =
+        host ->
+            List.of(
+                parts.of(host.name()),
+                plan.control()
+                    .slices()
+                    .map(slices -> slices.sliceOf(host.name()))
+                    .orElse(List.of()));
     if (!plan.flows().isEmpty()) {
       return plan.flows().stream()
           .filter(flow -> plan.warmUp())
-          .filter(flow -> parts.of(flow.from().name()).equals(parts.of(flow.to().name())))
+          .filter(flow -> reach.apply(flow.from()).equals(reach.apply(flow.to())))
           .map(flow -> new Pair(flow.from(), flow.to()))
           .distinct()
           .toList();
     }
-    return plan.hosts().stream()
-        .collect(Collectors.groupingBy(host -> parts.of(host.name())))
-        .values()
-        .stream()
+    return plan.hosts().stream().collect(Collectors.groupingBy(reach)).values().stream()
         .filter(hosts -> hosts.size() > 1)
         .map(hosts -> new Pair(hosts.get(0), hosts.get(hosts.size() - 1)))
         .toList();

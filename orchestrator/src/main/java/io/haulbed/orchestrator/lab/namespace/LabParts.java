@@ -23,10 +23,23 @@ final class LabParts implements AutoCloseable {
   private final List<Runnable> closers = new ArrayList<>();
   private @Nullable TunnelEnds tunnelEnds;
   private @Nullable CoreNetwork core;
+  private @Nullable SliceOperator operator;
 
   LabParts(Holder holder, Plan plan) {
     this.holder = holder;
     this.plan = plan;
+  }
+
+  /** Comes before the controller starts, since it reads the slices. */
+  void provision(Supervisor supervisor) {
+    plan.control()
+        .slices()
+        .ifPresent(
+            slices -> {
+              operator = new SliceOperator(holder, plan, slices, supervisor);
+              closers.add(operator::close);
+              operator.provision();
+            });
   }
 
   /** Comes before the agents start, since they dial the drivers. */
@@ -65,6 +78,10 @@ final class LabParts implements AutoCloseable {
 
   Optional<TunnelEnds> tunnelEnds() {
     return Optional.ofNullable(tunnelEnds);
+  }
+
+  Optional<SliceOperator> operator() {
+    return Optional.ofNullable(operator);
   }
 
   Optional<CoreNetwork> core() {

@@ -167,7 +167,12 @@ final class Links implements RadioControls {
       for (Endpoint end : List.of(link.a(), link.b())) {
         holder
             .network(end.node())
-            .ip(List.of("link set dev " + end.device() + " mtu " + next.deviceMtu()));
+            .ip(
+                List.of(
+                    "link set dev "
+                        + end.device()
+                        + " mtu "
+                        + (next.deviceMtu() + link.headroom())));
         Optional.ofNullable(nodes.get(end.node()))
             .flatMap(SwitchNode::bridge)
             .ifPresent(bridge -> bridge.resizeTwin(end, next.deviceMtu()));

@@ -105,9 +105,28 @@ final class NamespaceGauges implements Gauges {
             .orElseGet(() -> TracedPacket.of(flow));
     List<String> nodes = new ArrayList<>(List.of(packet.from().name()));
     List<PlannedLink> crossed = new ArrayList<>();
-    Endpoint exit = new Endpoint(packet.from().name(), 0);
+    List<SliceOperator.Leg> legs =
+        parts
+            .operator()
+            .map(operator -> operator.legs(packet.from(), packet.to()))
+            .orElse(
+                List.of(new SliceOperator.Leg(new Endpoint(packet.from().name(), 0), packet.to())));
+    for (SliceOperator.Leg leg : legs) {
+      if (nodes.get(nodes.size() - 1).equals(leg.exit().node())) {
+        crossed.addAll(follow(packet.handedTo(leg.to()), leg.exit(), nodes));
+      }
+    }
+    return new Route(nodes, crossed, nodes.contains(packet.to().name()));
+  }
+
+  /** Adds the nodes up to the next host, and returns the links. */
+  private List<PlannedLink> follow(TracedPacket sent, Endpoint start, List<String> nodes) {
+    TracedPacket packet = sent;
+    Endpoint exit = start;
+    List<PlannedLink> crossed = new ArrayList<>();
     PlannedLink link = linkAt.get(exit);
-    // A path may turn back once, where a hybrid node hands it from the controller to OSPF.
+    // A path may turn back once, where a hybrid node hands it from the controller to OSPF, or in a
+    // crankback.
     while (link != null && links.carriesFrames(link) && Collections.frequency(crossed, link) < 2) {
       Endpoint entry = link.a().equals(exit) ? link.b() : link.a();
       crossed.add(link);
@@ -121,7 +140,7 @@ final class NamespaceGauges implements Gauges {
       exit = new Endpoint(entry.node(), next.get().port());
       link = linkAt.get(exit);
     }
-    return new Route(nodes, crossed, nodes.contains(packet.to().name()));
+    return crossed;
   }
 
   private long udpOverflows(String host) {

@@ -111,6 +111,7 @@ public final class NamespaceLab implements Lab {
     Cabling cabling = new Cabling(holder, plan);
     cabling.buildControlNamespace();
     NodeEntry.publishNames(holder, plan);
+    parts.provision(supervisor);
     controlPlane.startController();
     BuildSite site = new BuildSite(holder, supervisor, plan, mechanisms);
     Backend.Network network = request.backend().build(site);
@@ -134,9 +135,11 @@ public final class NamespaceLab implements Lab {
         .progress()
         .accept("waiting for the network to forward (mode " + plan.control().mode() + ")");
     controlPlane.awaitForwarding();
+parts.operator().ifPresent(SliceOperator::awaitTunnels);
     parts.attachSubscribers(supervisor, request.progress());
     links.applyPlannedValues();
     controllerLink.applyPlannedLoss();
+    controllerLink.applyPlannedDelay(supervisor::fail);
     controlPlane.beginProbing();
     applications.start(supervisor, request.progress());
     supervisor.check();
@@ -243,6 +246,11 @@ public final class NamespaceLab implements Lab {
   public long startNode(String name) {
     controlPlane.start(name);
     return links().setStopped(name, false);
+  }
+
+  @Override
+  public long migrate(Action.Migrate move) {
+    return parts.operator().orElseThrow().migrate(move, links(), controlPlane::note);
   }
 
   @Override

@@ -146,6 +146,7 @@ final class SwitchDaemons {
       steps.add("--may-exist add-port " + node.bridge() + " " + port.device());
       steps.add("set Interface " + port.device() + " ofport_request=" + port.port());
     }
+    steps.addAll(BfdSetup.steps(ports));
     configure(steps);
   }
 

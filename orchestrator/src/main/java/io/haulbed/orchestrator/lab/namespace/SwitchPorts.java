@@ -4,12 +4,14 @@ import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedHost;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.scenario.Bfd;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -19,12 +21,14 @@ import java.util.stream.Collectors;
  * @param trunks the ports to other switches
  * @param outOfRange the trunks whose radio links have no carrier at the start
  * @param mtus each port's MTU at the start
+ * @param bfd how the trunks are watched, if they are
  */
 record SwitchPorts(
     List<Endpoint> trunks,
     Set<Endpoint> outOfRange,
     Map<Endpoint, PlannedHost> hosts,
-    Map<Endpoint, Integer> mtus) {
+    Map<Endpoint, Integer> mtus,
+    Optional<Bfd> bfd) {
   /** In a hybrid node, each port has an internal twin with a number this much higher. */
   static final int TWIN_OFFSET = 10_000;
 
@@ -41,7 +45,8 @@ record SwitchPorts(
                         new ArrayList<>(),
                         new HashSet<>(),
                         new LinkedHashMap<>(),
-                        new LinkedHashMap<>())));
+                        new LinkedHashMap<>(),
+                        plan.control().bfd())));
     for (PlannedLink link : plan.links()) {
       for (Endpoint end : List.of(link.a(), link.b())) {
         SwitchPorts ports = all.get(end.node());

@@ -33,16 +33,29 @@ record SwitchTracer(Path folder, String bridge, String destinationMac) {
    * The one port that the flow's packets leave by; nothing if they are dropped, flooded or sent to
    * the controller.
    */
-  Optional<SwitchNode.Exit> trace(TracedPacket packet, int inputPort) {
+  Optional<SwitchNode.Exit> trace(TracedPacket arriving, int inputPort) {
     Path socket =
         folder.resolve(
             "ovs-vswitchd."
                 + Proc.read(folder.resolve("ovs-vswitchd.pid").toString()).strip()
                 + ".ctl");
     try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
-      Matcher output =
-          ONE_OUTPUT.matcher(
-              call(channel, "ofproto/trace", bridge, packet.fields(inputPort, destinationMac)));
+      TracedPacket packet = arriving;
+      String trace =
+          call(channel, "ofproto/trace", bridge, packet.fields(inputPort, destinationMac));
+      if (packet.header() != null && trace.contains("pop_nsh")) {
+        // The trace cannot see into the frame, so it is taken up again at the table after
+        // decapsulation.
+        packet = packet.decapsulated();
+        trace =
+            call(
+                channel,
+                "ofproto/trace-packet-out",
+                bridge,
+                packet.fields(inputPort, destinationMac),
+                "resubmit(,1)");
+      }
+      Matcher output = ONE_OUTPUT.matcher(trace);
       if (!output.find()) {
         return Optional.empty();
       }

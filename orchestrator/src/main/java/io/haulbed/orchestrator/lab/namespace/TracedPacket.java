@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.lab.namespace;
 
+import static java.util.Objects.requireNonNull;
+
 import io.haulbed.orchestrator.lab.wire.TeidMarks;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedHost;
@@ -7,15 +9,22 @@ import io.haulbed.orchestrator.plan.SessionStep;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The headers of the packet that a flow's path is traced with, as they change along the way.
  *
  * @param transport in Open vSwitch's flow syntax
  * @param vlan its tag, or 0
+ * @param header null unless it is in one of mode xhaul's tunnels
  */
 record TracedPacket(
-    PlannedHost from, PlannedHost to, String transport, String sourceMac, int vlan) {
+    PlannedHost from,
+    PlannedHost to,
+    String transport,
+    String sourceMac,
+    int vlan,
+    @Nullable TunnelHeader header) {
   private static final Pattern TAGGING = Pattern.compile("pop_vlan|push_vlan\\(vid=(\\d+)");
   private static final Pattern NEW_SOURCE = Pattern.compile("set\\(eth\\(src=([0-9a-f:]{17})");
 
@@ -26,7 +35,7 @@ record TracedPacket(
           case UDP -> "udp,udp_src=" + flow.dataPort() + ",udp_dst=" + flow.serverPort();
           case PING -> "icmp,icmp_type=8";
         };
-    return new TracedPacket(flow.from(), flow.to(), transport, flow.from().mac(), 0);
+    return new TracedPacket(flow.from(), flow.to(), transport, flow.from().mac(), 0, null);
   }
 
   static TracedPacket inTunnel(SessionStep ends, boolean marked) {
@@ -35,10 +44,14 @@ record TracedPacket(
         ends.core(),
         "udp,udp_src=2152,udp_dst=2152",
         marked ? TeidMarks.mac(ends.uplinkTeid()) : ends.cell().mac(),
-        0);
+        0,
+        null);
   }
 
   String fields(int inputPort, String destinationMac) {
+    if (header != null) {
+      return header.flow(inputPort);
+    }
     return transport
         + ",in_port="
         + inputPort
@@ -62,11 +75,21 @@ record TracedPacket(
         last(NEW_SOURCE, actions).map(set -> set.group(1)).orElse(sourceMac),
         last(TAGGING, actions)
             .map(tag -> tag.group(1) == null ? 0 : Integer.parseInt(tag.group(1)))
-            .orElse(vlan));
+            .orElse(vlan),
+        TunnelHeader.after(header, actions));
   }
 
   TracedPacket untagged() {
-    return new TracedPacket(from, to, transport, sourceMac, 0);
+    return new TracedPacket(from, to, transport, sourceMac, 0, null);
+  }
+
+  TracedPacket decapsulated() {
+    return new TracedPacket(from, to, transport, sourceMac, requireNonNull(header).segment(), null);
+  }
+
+  /** The same packet, sent to a host that will pass it on. */
+  TracedPacket handedTo(PlannedHost next) {
+    return new TracedPacket(from, next, transport, sourceMac, vlan, header);
   }
 
   private static Optional<MatchResult> last(Pattern pattern, String actions) {

@@ -65,8 +65,10 @@ public record Direction(PlannedLink link, boolean forward) {
     return "d" + id();
   }
 
+  /** The values as the wire applies them, with room for the control mode's headers. */
   Impairment in(LinkState state) {
-    return forward ? state.forward() : state.reverse();
+    Impairment values = forward ? state.forward() : state.reverse();
+    return values.withMtu(values.mtu() + link.headroom());
   }
 
   String describe() {

@@ -42,7 +42,7 @@ record Forwarding(Direction direction, List<String> rules) {
     return new Forwarding(direction, rules);
   }
 
-  private static String newChain(String device) {
+  static String newChain(String device) {
     return "add chain "
         + TABLE
         + " "
@@ -89,11 +89,11 @@ record Forwarding(Direction direction, List<String> rules) {
    * Sends a copy, because {@code fwd} would leave queued frames charged to the socket that sent
    * them. One full queue would then stall every port of a userspace switch.
    */
-  private static String sendTo(String device) {
+  static String sendTo(String device) {
     return "dup to \"" + device + "\" drop";
   }
 
-  private static String rule(String chain, String text) {
+  static String rule(String chain, String text) {
     return "add rule " + TABLE + " " + chain + " " + text + "\n";
   }
 }

@@ -1,0 +1,89 @@
+package io.haulbed.controller.mode.xhaul;
+
+import io.haulbed.controller.tunnels.Post;
+import io.haulbed.openflow.slices.Backbone;
+import io.haulbed.openflow.slices.Crankback;
+import io.haulbed.openflow.slices.KeptRules;
+import io.haulbed.openflow.slices.Tables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.projectfloodlight.openflow.protocol.OFFlowAdd;
+import org.projectfloodlight.openflow.protocol.OFMessage;
+
+/** What the controller has put into one switch since it connected. Methods return what to send. */
+final class TransportNode {
+  private static final int OWNER = 0x5843;
+
+  private final KeptRules rules = new KeptRules(OWNER);
+  private final Set<Integer> inheritedGroups;
+
+  /** Tunnels that do the same at this node share groups. The value is the first group's ID. */
+  private final Map<List<List<Post.Bucket>>, Integer> groups = new HashMap<>();
+
+  private final Map<Backbone.Label, Integer> firstGroups = new HashMap<>();
+  private int nextGroup;
+
+  /** The groups that it holds already stay in use until {@link #retain}. */
+  TransportNode(Set<Integer> inheritedGroups) {
+    this.inheritedGroups = new HashSet<>(inheritedGroups);
+    nextGroup = inheritedGroups.stream().max(Integer::compare).orElse(0) + 1;
+  }
+
+  /** With no post, the tunnel ends at this inter-area node. */
+  void add(Backbone.Label label, @Nullable Post post, List<OFMessage> messages) {
+    if (firstGroups.containsKey(label)) {
+      return;
+    }
+    int first = post == null ? 0 : share(TransportRules.groups(post), messages);
+    firstGroups.put(label, first);
+    if (post == null) {
+      messages.add(rules.stamp(TransportRules.end(label), 0));
+    } else {
+      post.entries()
+          .forEach(
+              entry -> messages.add(rules.stamp(TransportRules.entry(label, entry, first), first)));
+    }
+  }
+
+  List<OFMessage> add(List<OFFlowAdd> others) {
+    return rules.add(others);
+  }
+
+  /** Deletes all else, with the shortcuts of the tunnels that go. */
+  List<OFMessage> retain(Set<Backbone.Label> tunnels, List<OFFlowAdd> others) {
+    List<OFMessage> messages = new ArrayList<>(rules.retain(others));
+    firstGroups.keySet().stream()
+        .filter(label -> !tunnels.contains(label))
+        .forEach(label -> messages.add(KeptRules.delete(Tables.TUNNELS, label.match())));
+    firstGroups.keySet().retainAll(tunnels);
+    Set<Integer> used = Set.copyOf(firstGroups.values());
+    groups.forEach(
+        (buckets, first) -> {
+          for (int i = 0; i < buckets.size() && !used.contains(first); i++) {
+            messages.add(TransportRules.deleteGroup(first + i));
+          }
+        });
+    groups.values().retainAll(used);
+    inheritedGroups.forEach(id -> messages.add(TransportRules.deleteGroup(id)));
+    inheritedGroups.clear();
+    return messages;
+  }
+
+  private int share(List<List<Post.Bucket>> buckets, List<OFMessage> messages) {
+    return groups.computeIfAbsent(
+        buckets,
+        any -> {
+          int first = nextGroup;
+          nextGroup += Crankback.GROUPS;
+          for (int i = 0; i < buckets.size(); i++) {
+            messages.add(TransportRules.addGroup(first + i, buckets.get(i)));
+          }
+          return first;
+        });
+  }
+}
