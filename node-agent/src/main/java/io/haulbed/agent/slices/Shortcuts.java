@@ -9,7 +9,6 @@ import io.haulbed.openflow.Scheduler;
 import io.haulbed.openflow.program.JournalWriter;
 import io.haulbed.openflow.slices.Backbone;
 import io.haulbed.openflow.slices.Crankback;
-import io.haulbed.openflow.slices.Tables;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -82,11 +81,7 @@ final class Shortcuts {
 
   /** The switch itself removes the rule, so none outlives an agent that has died. */
   private static OFMessage rule(Shortcut shortcut) {
-    return Tables.rule(
-            Tables.TUNNELS,
-            Tables.HIGH,
-            Backbone.FAILURE.narrow(shortcut.label().match(), 0),
-            Tables.apply(List.of(Crankback.group(shortcut.firstGroup(), Crankback.SHORTCUT))))
+    return Crankback.shortcut(shortcut.label(), shortcut.firstGroup())
         .createBuilder()
         .setHardTimeout((int) LIFE.toSeconds())
         .build();

@@ -3,6 +3,7 @@ package io.haulbed.openflow.slices;
 import static io.haulbed.openflow.Messages.FACTORY;
 
 import java.util.List;
+import org.projectfloodlight.openflow.protocol.OFFlowAdd;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketIn;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
@@ -51,6 +52,15 @@ public final class Crankback {
 
   public static boolean isReport(OFPacketIn packet) {
     return packet.getTableId().equals(Tables.TUNNELS) && packet.getData().length >= Backbone.BYTES;
+  }
+
+  /** The agent's entry, which comes before the controller's for packets with no F-ID. */
+  public static OFFlowAdd shortcut(Backbone.Label tunnel, int firstGroup) {
+    return Tables.rule(
+        Tables.TUNNELS,
+        Tables.HIGH,
+        Backbone.FAILURE.narrow(tunnel.match(), 0),
+        Tables.apply(List.of(group(firstGroup, SHORTCUT))));
   }
 
   public static OFAction group(int first, int offset) {

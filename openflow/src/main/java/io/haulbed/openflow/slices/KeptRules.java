@@ -4,11 +4,11 @@ import static io.haulbed.openflow.Messages.FACTORY;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
 import org.projectfloodlight.openflow.protocol.OFFlowAdd;
 import org.projectfloodlight.openflow.protocol.OFFlowMod;
 import org.projectfloodlight.openflow.protocol.OFMessage;
@@ -61,18 +61,12 @@ public final class KeptRules {
 
   /** Deletes all others that were added, and whatever earlier connections left. */
   public List<OFMessage> retain(List<OFFlowAdd> rules) {
-    Set<Key> unwanted = new HashSet<>(installed.keySet());
-    rules.forEach(rule -> unwanted.remove(Key.of(rule)));
-    installed.keySet().removeAll(unwanted);
+    Set<Key> wanted = rules.stream().map(Key::of).collect(Collectors.toSet());
     List<OFMessage> messages = new ArrayList<>();
-    unwanted.forEach(
-        key ->
-            messages.add(
-                everywhere(FACTORY.buildFlowDeleteStrict())
-                    .setTableId(key.table())
-                    .setPriority(key.priority())
-                    .setMatch(key.match())
-                    .build()));
+    installed.values().stream()
+        .filter(rule -> !wanted.contains(Key.of(rule)))
+        .forEach(rule -> messages.add(delete(rule)));
+    installed.keySet().retainAll(wanted);
     // A cookie cannot be matched for being different, but each of its bits can.
     for (int bit = MARK_SHIFT; bit < OWNER_SHIFT && !swept; bit++) {
       long mask = -1L << OWNER_SHIFT | 1L << bit;
@@ -87,9 +81,16 @@ public final class KeptRules {
     return messages;
   }
 
-  /** Deletes a table's rules that match this or less, whoever added them. */
-  public static OFMessage delete(TableId table, Match match) {
-    return everywhere(FACTORY.buildFlowDelete()).setTableId(table).setMatch(match).build();
+  /**
+   * Deletes the one rule with this table, priority and match. A looser deletion would search the
+   * whole table.
+   */
+  public static OFMessage delete(OFFlowAdd rule) {
+    return everywhere(FACTORY.buildFlowDeleteStrict())
+        .setTableId(rule.getTableId())
+        .setPriority(rule.getPriority())
+        .setMatch(rule.getMatch())
+        .build();
   }
 
   private static OFFlowMod.Builder everywhere(OFFlowMod.Builder deletion) {

@@ -19,6 +19,14 @@ import java.util.Set;
 
 /** Reads the settings of mode {@code xhaul}. */
 final class XhaulReader {
+  private static final long USUAL_BFD_MILLIS = 100;
+
+  /**
+   * A large lab's switches share few cores. When all take new rules at once, a short interval would
+   * raise false alarms.
+   */
+  private static final long BFD_MILLIS_PER_LINK = 4;
+
   private final Network network;
   private final Problems problems;
   private final Bfd bfd;
@@ -33,7 +41,10 @@ final class XhaulReader {
                 "bfd-interval",
                 value ->
                     Units.wholeMilliseconds(value, Duration.ofMillis(5), Duration.ofMinutes(1)),
-                Duration.ofMillis(100)),
+                Duration.ofMillis(
+                    Math.max(
+                        USUAL_BFD_MILLIS,
+                        BFD_MILLIS_PER_LINK * network.linksBetweenSwitches().size()))),
             fields.optional("bfd-misses", value -> Values.integer(value, 1, 255), 3));
     primaryPaths = fields.optional("primary-paths", this::paths, List.of());
   }

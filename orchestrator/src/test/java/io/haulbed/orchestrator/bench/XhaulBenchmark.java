@@ -14,7 +14,10 @@ record XhaulBenchmark(Path scratch, Scoreboard board) {
     planning();
   }
 
-  /** The controller is 50 ms away, and plans again while the ping goes on. */
+  /**
+   * The controller is 50 ms away, and plans again while the ping goes on. The break falls between
+   * two of the monitor's samples.
+   */
   private void outages() {
     List<RunResult> runs =
         Haulbed.installed()
@@ -24,7 +27,8 @@ record XhaulBenchmark(Path scratch, Scoreboard board) {
                 "sweep.mode=[xhaul]",
                 "sweep.link=[1-2, 2-3, 3-4, 4-5]",
                 "repeat=3",
-                "duration=1500ms")
+                "events.0.at=1250ms",
+                "duration=2s")
             .runs();
     board.atMost(
         "outage after a carrier break in xhaul",

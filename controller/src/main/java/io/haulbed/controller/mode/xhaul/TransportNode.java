@@ -4,13 +4,13 @@ import io.haulbed.controller.tunnels.Post;
 import io.haulbed.openflow.slices.Backbone;
 import io.haulbed.openflow.slices.Crankback;
 import io.haulbed.openflow.slices.KeptRules;
-import io.haulbed.openflow.slices.Tables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.protocol.OFFlowAdd;
 import org.projectfloodlight.openflow.protocol.OFMessage;
@@ -19,13 +19,23 @@ import org.projectfloodlight.openflow.protocol.OFMessage;
 final class TransportNode {
   private static final int OWNER = 0x5843;
 
+  private record Duty(Backbone.Label label, @Nullable Post post, int firstGroup) {
+    List<OFFlowAdd> entries() {
+      return post == null
+          ? List.of(TransportRules.end(label))
+          : post.entries().stream()
+              .map(entry -> TransportRules.entry(label, entry, firstGroup))
+              .toList();
+    }
+  }
+
   private final KeptRules rules = new KeptRules(OWNER);
   private final Set<Integer> inheritedGroups;
 
   /** Tunnels that do the same at this node share groups. The value is the first group's ID. */
   private final Map<List<List<Post.Bucket>>, Integer> groups = new HashMap<>();
 
-  private final Map<Backbone.Label, Integer> firstGroups = new HashMap<>();
+  private final Map<Backbone.Label, Duty> duties = new HashMap<>();
   private int nextGroup;
 
   /** The groups that it holds already stay in use until {@link #retain}. */
@@ -36,17 +46,11 @@ final class TransportNode {
 
   /** With no post, the tunnel ends at this inter-area node. */
   void add(Backbone.Label label, @Nullable Post post, List<OFMessage> messages) {
-    if (firstGroups.containsKey(label)) {
-      return;
-    }
-    int first = post == null ? 0 : share(TransportRules.groups(post), messages);
-    firstGroups.put(label, first);
-    if (post == null) {
-      messages.add(rules.stamp(TransportRules.end(label), 0));
-    } else {
-      post.entries()
-          .forEach(
-              entry -> messages.add(rules.stamp(TransportRules.entry(label, entry, first), first)));
+    if (!duties.containsKey(label)) {
+      Duty duty =
+          new Duty(label, post, post == null ? 0 : share(TransportRules.groups(post), messages));
+      duties.put(label, duty);
+      duty.entries().forEach(entry -> messages.add(rules.stamp(entry, duty.firstGroup())));
     }
   }
 
@@ -57,11 +61,16 @@ final class TransportNode {
   /** Deletes all else, with the shortcuts of the tunnels that go. */
   List<OFMessage> retain(Set<Backbone.Label> tunnels, List<OFFlowAdd> others) {
     List<OFMessage> messages = new ArrayList<>(rules.retain(others));
-    firstGroups.keySet().stream()
-        .filter(label -> !tunnels.contains(label))
-        .forEach(label -> messages.add(KeptRules.delete(Tables.TUNNELS, label.match())));
-    firstGroups.keySet().retainAll(tunnels);
-    Set<Integer> used = Set.copyOf(firstGroups.values());
+    for (Duty duty : duties.values()) {
+      if (!tunnels.contains(duty.label())) {
+        duty.entries().forEach(entry -> messages.add(KeptRules.delete(entry)));
+        if (duty.post() != null && !duty.post().recovers().isEmpty()) {
+          messages.add(KeptRules.delete(Crankback.shortcut(duty.label(), duty.firstGroup())));
+        }
+      }
+    }
+    duties.keySet().retainAll(tunnels);
+    Set<Integer> used = duties.values().stream().map(Duty::firstGroup).collect(Collectors.toSet());
     groups.forEach(
         (buckets, first) -> {
           for (int i = 0; i < buckets.size() && !used.contains(first); i++) {

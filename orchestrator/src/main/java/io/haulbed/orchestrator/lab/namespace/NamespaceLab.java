@@ -135,7 +135,7 @@ public final class NamespaceLab implements Lab {
         .progress()
         .accept("waiting for the network to forward (mode " + plan.control().mode() + ")");
     controlPlane.awaitForwarding();
-parts.operator().ifPresent(SliceOperator::awaitTunnels);
+    parts.operator().ifPresent(SliceOperator::awaitTunnels);
     parts.attachSubscribers(supervisor, request.progress());
     links.applyPlannedValues();
     controllerLink.applyPlannedLoss();

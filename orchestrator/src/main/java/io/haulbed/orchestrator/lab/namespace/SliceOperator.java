@@ -117,7 +117,9 @@ final class SliceOperator implements AutoCloseable {
     supervisor.await(
         READY_LIMIT,
         "the controller to install its tunnels",
-        () -> controller.call("GET", "/tunnels", null).json().path("settled").asBoolean());
+        () ->
+            edgeNodes.isEmpty()
+                || controller.call("GET", "/tunnels", null).json().path("settled").asBoolean());
   }
 
   /**
