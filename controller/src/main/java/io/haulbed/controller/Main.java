@@ -3,6 +3,7 @@ package io.haulbed.controller;
 import io.haulbed.controller.core.Controller;
 import io.haulbed.controller.core.Mode;
 import io.haulbed.controller.core.Network;
+import io.haulbed.controller.core.Program;
 import io.haulbed.controller.discovery.DiscoveryTiming;
 import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.switches.Pipeline;
@@ -96,14 +97,13 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Function<Network, Mode> modeFactory;
-    Pipeline pipeline;
     InetSocketAddress address;
     DiscoveryTiming timing;
+    Program program;
     try {
       address = ControllerAddress.parse(listen);
-      pipeline = modes.pipeline(mode, pipelineName);
-      modeFactory = modes.named(mode);
+      Pipeline pipeline = modes.pipeline(mode, pipelineName);
+      program = modes.program(mode).orElseGet(() -> single(pipeline, modes.named(mode)));
       modes.refuseFlagsOfOthers(mode, spec.commandLine().getParseResult());
       timing =
           new DiscoveryTiming(
@@ -111,21 +111,30 @@ public final class Main implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), String.valueOf(e.getMessage()), e);
     }
-    try (Writer journalOutput = JournalWriter.open(journalFile);
-        Endpoint endpoint = new Endpoint(Timeouts.DEFAULT)) {
-      Journal journal =
-          new Journal(journalOutput, endpoint::nanos, LoggerFactory.getLogger(Journal.class));
-      Controller controller = new Controller(endpoint, journal, timing, pipeline, modeFactory);
-      InetSocketAddress bound = endpoint.listen(address, controller.start());
-      controller.listenBeside(endpoint, bound);
-      journal.listening(bound);
-      // This thread has nothing else to do while the switches connect.
-      new Rehearsal(timing, pipeline, modeFactory).run();
-      endpoint.awaitClosed();
+    try (Writer output = JournalWriter.open(journalFile)) {
+      program.run(
+          address,
+          timing,
+          new Journal(output, System::nanoTime, LoggerFactory.getLogger(Journal.class)));
       return 0;
     } catch (IOException e) {
       spec.commandLine().getErr().println("controller: " + e.getMessage());
       return MACHINE_FAILED;
     }
+  }
+
+  /** One controller for all switches. */
+  private static Program single(Pipeline pipeline, Function<Network, Mode> modeFactory) {
+    return (address, timing, journal) -> {
+      try (Endpoint endpoint = new Endpoint(Timeouts.DEFAULT)) {
+        Controller controller = new Controller(endpoint, journal, timing, pipeline, modeFactory);
+        InetSocketAddress bound = endpoint.listen(address, controller.start());
+        controller.listenBeside(endpoint, bound);
+        journal.listening(bound);
+        // This thread has nothing else to do while the switches connect.
+        new Rehearsal(timing, pipeline, modeFactory).run();
+        endpoint.awaitClosed();
+      }
+    };
   }
 }

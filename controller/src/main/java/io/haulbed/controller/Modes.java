@@ -2,19 +2,23 @@ package io.haulbed.controller;
 
 import io.haulbed.controller.core.Mode;
 import io.haulbed.controller.core.Network;
+import io.haulbed.controller.core.Program;
 import io.haulbed.controller.meshview.MeshFlags;
 import io.haulbed.controller.mode.hybrid.HybridMode;
 import io.haulbed.controller.mode.meshte.MeshTeFlags;
 import io.haulbed.controller.mode.sdn.SdnMode;
 import io.haulbed.controller.mode.sodalite.SodaliteFlags;
+import io.haulbed.controller.mode.softmow.SoftmowFlags;
 import io.haulbed.controller.mode.xhaul.XhaulFlags;
 import io.haulbed.controller.switches.Pipeline;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,6 +49,12 @@ final class Modes implements Iterable<String> {
   @Mixin(name = "xhaul")
   private final XhaulFlags xhaul = new XhaulFlags();
 
+  @Mixin(name = "softmow")
+  private final SoftmowFlags softmow = new SoftmowFlags();
+
+  /** The modes that are more than one controller. Each has its switches' tables to itself. */
+  private final Map<String, Supplier<Program>> programs = Map.of("softmow", softmow::program);
+
   private final Map<String, Entry> byName =
       new TreeMap<>(
           Map.of(
@@ -63,6 +73,10 @@ final class Modes implements Iterable<String> {
     return entry(name).factory().get();
   }
 
+  Optional<Program> program(String name) {
+    return Optional.ofNullable(programs.get(name)).map(Supplier::get);
+  }
+
   void refuseFlagsOfOthers(String mode, ParseResult given) {
     spec.mixins()
         .forEach(
@@ -78,7 +92,8 @@ final class Modes implements Iterable<String> {
 
   /** The pipeline of that name, or the mode's default if there is no name. */
   Pipeline pipeline(String mode, @Nullable String name) {
-    List<Pipeline> pipelines = entry(mode).pipelines();
+    List<Pipeline> pipelines =
+        programs.containsKey(mode) ? List.of(Pipeline.PLAIN) : entry(mode).pipelines();
     for (Pipeline pipeline : pipelines) {
       if (name == null || name.equals(pipeline.label())) {
         return pipeline;
@@ -97,13 +112,13 @@ final class Modes implements Iterable<String> {
     Entry entry = byName.get(name);
     if (entry == null) {
       throw new IllegalArgumentException(
-          "unknown mode '" + name + "'; the modes are " + String.join(", ", byName.keySet()));
+          "unknown mode '" + name + "'; the modes are " + String.join(", ", this));
     }
     return entry;
   }
 
   @Override
   public Iterator<String> iterator() {
-    return byName.keySet().iterator();
+    return Stream.concat(byName.keySet().stream(), programs.keySet().stream()).sorted().iterator();
   }
 }

@@ -15,6 +15,9 @@ public record Detection(long nanos, String type, Map<String, Object> details) {
   /** The controller's periodic count of rules. */
   private static final String RULES = "rules";
 
+  /** A controller's periodic round of probes, in mode {@code softmow}. */
+  private static final String ROUND = "discovery-round";
+
   /** An agent took one of its links for dead. */
   public static final String ALARM = "link-alarm";
 
@@ -34,6 +37,6 @@ public record Detection(long nanos, String type, Map<String, Object> details) {
 
   /** Whether it is a periodic reading, and no change. */
   public boolean isSample() {
-    return type.equals(SAMPLE) || type.equals(RULES);
+    return type.equals(SAMPLE) || type.equals(RULES) || type.equals(ROUND);
   }
 }

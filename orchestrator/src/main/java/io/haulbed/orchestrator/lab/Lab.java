@@ -68,7 +68,7 @@ public interface Lab extends AutoCloseable {
 
   RadioControls radios();
 
-  /** Present if the plan has GTP-U tunnels. */
+  /** Present if the plan has GTP-U tunnels or bearers. */
   Optional<MobileNetwork> mobileNetwork();
 
   /** Cuts the path that carries an iperf3 flow's set-up messages around the emulated network. */

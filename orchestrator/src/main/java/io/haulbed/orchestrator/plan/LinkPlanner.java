@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.plan;
 
 import io.haulbed.orchestrator.radio.Reception;
 import io.haulbed.orchestrator.radio.Terrain;
+import io.haulbed.orchestrator.scenario.CellularWan;
 import io.haulbed.orchestrator.scenario.Impairment;
 import io.haulbed.orchestrator.scenario.ImpairmentChange;
 import io.haulbed.orchestrator.scenario.Link;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Gives each link its ports, and the values that it starts with. */
 final class LinkPlanner {
@@ -30,6 +32,7 @@ final class LinkPlanner {
     }
     Optional<Slices> slices = scenario.control().slices();
     Terrain terrain = scenario.radios().terrain();
+    Set<String> labelled = scenario.control().wan().map(CellularWan::switches).orElse(Set.of());
     List<PlannedLink> links = new ArrayList<>();
     for (Link link : scenario.links()) {
       Integer channel = link.behaviour().channel();
@@ -59,7 +62,11 @@ final class LinkPlanner {
               channel,
               reception.isPresent()
                   && slices.filter(all -> isSpare(a, all) || isSpare(b, all)).isEmpty(),
-              tunnelled ? Slices.HEADER_BYTES : 0));
+              tunnelled
+                  ? Slices.HEADER_BYTES
+                  : labelled.containsAll(List.of(link.a(), link.b()))
+                      ? CellularWan.LABEL_BYTES
+                      : 0));
     }
     return List.copyOf(links);
   }

@@ -46,6 +46,8 @@ public final class PlanJson {
     plan.links().forEach(link -> link(links.addObject(), link));
     json.putObject("radio").put("interference-hops", plan.radios().interferenceHops());
     control(json.putObject("control"), plan.control());
+    TreePlan.of(plan)
+        .ifPresent(tree -> json.withObjectProperty("control").set("layout", tree.layout()));
     ObjectNode traffic = json.putObject("traffic");
     plan.flows().forEach(flow -> flow(traffic.putObject(flow.name()), flow));
     plan.sessions().forEach(step -> session(json.withArrayProperty("sessions").addObject(), step));
@@ -173,7 +175,9 @@ public final class PlanJson {
     json.put("drain", Quantities.format(flow.drain()));
     PlannedTunnel tunnel = flow.tunnel();
     if (tunnel != null) {
-      json.put("teid", tunnel.teid()).put("reverse-teid", tunnel.reverseTeid());
+      if (tunnel.bearer() == null) {
+        json.put("teid", tunnel.teid()).put("reverse-teid", tunnel.reverseTeid());
+      }
       strings(json, "inner-ips", List.of(tunnel.fromIp(), tunnel.toIp()));
     }
   }
@@ -183,7 +187,9 @@ public final class PlanJson {
         .put("action", lowerCase(step.kind()))
         .put("session", step.session());
     json.put("cell", step.cell().name()).put("core", step.core().name());
-    json.put("uplink-teid", step.uplinkTeid()).put("downlink-teid", step.downlinkTeid());
+    if (!step.isOfBearer()) {
+      json.put("uplink-teid", step.uplinkTeid()).put("downlink-teid", step.downlinkTeid());
+    }
   }
 
   private static void event(ObjectNode json, PlannedEvent event) {

@@ -1,8 +1,10 @@
 package io.haulbed.orchestrator.plan;
 
+import io.haulbed.orchestrator.scenario.BearerDemand;
 import io.haulbed.orchestrator.scenario.FlowType;
 import io.haulbed.orchestrator.scenario.Rate;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,11 @@ public record PlannedFlow(
   /** The address that the sender's program is given. */
   public String targetIp() {
     return tunnel == null ? to.ip() : tunnel.toIp();
+  }
+
+  /** Present if it has a dedicated bearer in mode {@code softmow}. */
+  public Optional<BearerDemand> bearer() {
+    return Optional.ofNullable(tunnel).map(PlannedTunnel::bearer);
   }
 
   public Duration end() {

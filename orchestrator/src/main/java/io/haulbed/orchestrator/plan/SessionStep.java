@@ -26,6 +26,10 @@ public record SessionStep(
     RELEASE
   }
 
+  public boolean isOfBearer() {
+    return flow != null && flow.bearer().isPresent();
+  }
+
   SessionStep then(Duration time, Kind next, PlannedHost newCell, PlannedHost newCore) {
     return new SessionStep(time, next, session, newCell, newCore, uplinkTeid, downlinkTeid, flow);
   }

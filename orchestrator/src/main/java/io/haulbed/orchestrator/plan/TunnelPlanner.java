@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.haulbed.orchestrator.scenario.BearerDemand;
 import io.haulbed.orchestrator.scenario.Flow;
 import io.haulbed.orchestrator.scenario.Gtp;
 import io.haulbed.orchestrator.scenario.HostAddress;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives flows their GTP-U tunnels, and times their sessions. */
 final class TunnelPlanner {
-  /** The upper half of the control network, which no host and no switch has an address in. */
-  private static final HostAddress INNER_NETWORK = HostAddress.of(198, 19, 0, 0, 16);
 
   private static final int SMALLEST_MTU = 128;
 
@@ -53,6 +52,13 @@ final class TunnelPlanner {
 
   @Nullable PlannedTunnel tunnel(Flow flow, int index) {
     Gtp gtp = flow.gtp();
+    String fromIp = PlannedTunnel.INNER_NETWORK.plus(2 * index + 1).dotted();
+    HostAddress to = PlannedTunnel.INNER_NETWORK.plus(2 * index + 2);
+    BearerDemand bearer = gtp.bearer();
+    if (bearer != null) {
+      return new PlannedTunnel(
+          0, 0, fromIp, Objects.requireNonNullElse(bearer.address(), to).dotted(), linkMtu, bearer);
+    }
     if (gtp.declined() || (gtp.teid() == null && !everyFlow)) {
       return null;
     }
@@ -68,9 +74,10 @@ final class TunnelPlanner {
     return new PlannedTunnel(
         Objects.requireNonNullElseGet(gtp.teid(), this::freeTeid),
         Objects.requireNonNullElseGet(gtp.reverseTeid(), this::freeTeid),
-        INNER_NETWORK.plus(2 * index + 1).dotted(),
-        INNER_NETWORK.plus(2 * index + 2).dotted(),
-        linkMtu - PlannedTunnel.OVERHEAD_BYTES);
+        fromIp,
+        to.dotted(),
+        linkMtu - PlannedTunnel.OVERHEAD_BYTES,
+        null);
   }
 
   long freeTeid() {

@@ -55,6 +55,10 @@ final class ControlReader {
               "xhaul",
               "channel loss " + DISCOVERY_KEYS + " " + Section.XHAUL_KEYS,
               ControlSettings::xhaul),
+          new Mode(
+              "softmow",
+              "channel loss " + DISCOVERY_KEYS + " " + Section.SOFTMOW_KEYS,
+              ControlSettings::softmow),
           new Mode("external", "channel loss command port", ControlSettings::external));
 
   /** Stands in for a control plane that could not be read. */

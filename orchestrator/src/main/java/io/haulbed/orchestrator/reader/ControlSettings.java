@@ -45,6 +45,7 @@ final class ControlSettings {
   private final @Nullable Duration linkTimeout;
   private final OspfTimers ospf;
   private final HybridControl.Switching switching;
+  private final SoftmowReader softmow;
   private final MeshReader mesh;
   private final MeshTeReader meshTe;
   private final SodaliteReader sodalite;
@@ -75,6 +76,7 @@ final class ControlSettings {
     linkTimeout = fields.optional("link-timeout", ControlSettings::timer);
     ospf = OspfReader.read(fields, problems);
     switching = SwitchingReader.read(fields, problems);
+    softmow = new SoftmowReader(fields, network, problems);
     mesh = new MeshReader(fields, radios, problems);
     meshTe = new MeshTeReader(fields, problems);
     sodalite = new SodaliteReader(fields, network, problems);
@@ -151,6 +153,11 @@ final class ControlSettings {
   Control xhaul() {
     Channel channel = outOfBand("xhaul");
     return xhaul.control(discovery(channel), channel);
+  }
+
+  Control softmow() {
+    Channel channel = outOfBand("softmow");
+    return softmow.control(discovery(channel), channel);
   }
 
   Control external() {

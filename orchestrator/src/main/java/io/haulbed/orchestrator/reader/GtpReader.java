@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.reader;
 
 import io.haulbed.orchestrator.reader.source.Value;
+import io.haulbed.orchestrator.scenario.BearerDemand;
 import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.Gtp;
 import io.haulbed.orchestrator.scenario.Problem;
@@ -25,18 +26,21 @@ final class GtpReader {
   private final RunLength runLength;
   private final Problems problems;
   private final boolean everyFlowHasOne;
+  private final BearerReader bearers;
   private final Map<Receiver, String> owners = new HashMap<>();
 
   GtpReader(Network network, Control control, RunLength runLength, Problems problems) {
     this.network = network;
     this.runLength = runLength;
     this.problems = problems;
+    bearers = new BearerReader(control, problems);
     everyFlowHasOne = control.mobileCore().isPresent() || control.equals(ControlReader.UNKNOWN);
   }
 
   Gtp read(String flow, Fields fields, String from, String to, Duration start) {
     if (fields.optional("teid", value -> Units.isWord(value, "none"), false)) {
       Stream.of("reverse-teid", "handovers").forEach(key -> fields.forbid(key, "needs a tunnel"));
+      fields.forbid("bearer", "does not go with 'teid'");
       return Gtp.DECLINED;
     }
     Long teid = fields.optional("teid", GtpReader::teid);
@@ -57,11 +61,14 @@ final class GtpReader {
       claim(flow, fields, "teid", teid, each.to());
       claim(flow, fields, "reverse-teid", reverse, each.from());
     }
+    BearerDemand bearer = bearers.read(flow, fields, ends);
     if (!everyFlowHasOne && !fields.mentions("teid")) {
-      Stream.of("reverse-teid", "handovers")
-          .forEach(key -> fields.forbid(key, "needs a 'teid', or mode sodalite"));
+      fields.forbid("reverse-teid", "needs a 'teid', or mode sodalite");
+      if (bearer == null && ends.size() > 1) {
+        fields.forbid("handovers", "needs a 'teid', or mode sodalite or softmow");
+      }
     }
-    return new Gtp(teid, reverse, List.copyOf(ends.subList(1, ends.size())), false);
+    return new Gtp(teid, reverse, List.copyOf(ends.subList(1, ends.size())), false, bearer);
   }
 
   private Gtp.Handover handover(Fields fields, Gtp.Handover before) {

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.reader;
 
+import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.Planner;
 import io.haulbed.orchestrator.reader.source.TextFiles;
 import io.haulbed.orchestrator.reader.source.Value;
@@ -22,6 +23,7 @@ import io.haulbed.orchestrator.study.Computation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,7 +133,9 @@ public final class ScenarioFile {
               return new Unplanned(scenario(root, needsNetwork, problems), study);
             });
     Origin origin = new Origin(this, (Value.Mapping) tree, read.scenario());
-    return new Trial(read.scenario(), Planner.plan(read.scenario()), read.study(), origin);
+    Plan plan = Planner.plan(read.scenario());
+    Optional.ofNullable(read.study()).ifPresent(study -> study.check().accept(plan));
+    return new Trial(read.scenario(), plan, read.study(), origin);
   }
 
   /** What a map of link keys in this file asks for. */

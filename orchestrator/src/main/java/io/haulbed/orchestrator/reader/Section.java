@@ -14,11 +14,12 @@ enum Section {
   TOPOLOGY(
       "topology",
       "{grid: 3x3}",
-      "linear ring grid torus tree small-world random street-grid import"),
+      "linear ring grid torus tree small-world random wan street-grid import"),
   TREE("tree", "{depth: 2, fanout: 3}", "depth fanout"),
   SMALL_WORLD(
       "small-world", "{switches: 20, neighbours: 4, rewire: 10%}", "switches neighbours rewire"),
   RANDOM("random", "{switches: 10, links: 15}", "switches links"),
+  WAN("wan", "{switches: 40, links: 68}", "switches links"),
   STREET_GRID("street-grid", "{switches: 14}", "switches spacing radios gateways"),
   IMPORT("import", "{file: Abilene.graphml, delays: false}", "file rates delays"),
   DEFAULTS("defaults", "{link: {delay: 5ms}}", "link"),
@@ -41,6 +42,7 @@ enum Section {
           " ",
           "mode channel at loss loss-scope delay lldp-interval link-timeout ospf command port",
           Section.SWITCHING_KEYS,
+          Section.SOFTMOW_KEYS,
           Section.MESH_KEYS,
           Section.MESH_TE_KEYS,
           Section.XHAUL_KEYS,
@@ -49,6 +51,12 @@ enum Section {
       "subscribers",
       "{active: 11.8, bearers-per-hour: 1320}",
       "core per-cell active bearers-per-hour handovers"),
+  EGRESS("an egress route", "{at: h4, prefix: 203.0.113.0/24, hops: 10}", "at prefix hops latency"),
+  MIDDLEBOX("a middlebox", "{at: h3, type: firewall}", "at type capacity"),
+  BEARER(
+      "a bearer",
+      "{max-hops: 14, chain: [firewall]}",
+      "address max-hops max-latency rate chain global"),
   OSPF(
       "ospf",
       "{hello: 1s, dead: 4s}",
@@ -56,7 +64,7 @@ enum Section {
   FLOW(
       "a flow",
       "{type: tcp, from: h1, to: h2}",
-      "type from to start for rate peak interval size congestion teid reverse-teid handovers"),
+      "type from to start for rate peak interval size congestion teid reverse-teid handovers bearer"),
   HANDOVER("a handover", "{at: 5s, from: h3}", "at from to"),
   EVENT(
       "an event",
@@ -80,6 +88,8 @@ enum Section {
       "description trace loop forward reverse " + Section.DIRECTION_KEYS);
 
   static final String SWITCHING_KEYS = "period cplr-max delta probes probe-timeout return-on";
+  static final String SOFTMOW_KEYS =
+      "regions levels standby egress middleboxes shortest fabric-threshold idle-timeout optimize load-bounds";
   static final String MESH_KEYS =
       "paths wcett-beta interference-hops load-threshold sample-period buffered-samples poll average-samples";
   static final String MESH_TE_KEYS = "bootstrap min-gain move-if cpu-threshold cpu-margin";

@@ -3,6 +3,7 @@ package io.haulbed.orchestrator.reader;
 import static io.haulbed.orchestrator.scenario.Problem.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.scenario.Rate;
 import io.haulbed.orchestrator.scenario.Ratio;
@@ -16,7 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code study:}. The study's settings are those that it asks this reader for. */
@@ -27,6 +30,8 @@ final class StudyReader implements StudySettings {
   private final Sources sources;
   private final Problems problems;
   private final Set<String> known = new LinkedHashSet<>(List.of("name"));
+
+  private Consumer<Plan> checks = plan -> {};
 
   private StudyReader(Value.Mapping mapping, Sources sources, Problems problems) {
     this.mapping = mapping;
@@ -96,6 +101,27 @@ final class StudyReader implements StudySettings {
     }
   }
 
+  @Override
+  public <T> List<T> table(String key, List<String> columns, Function<Row, T> reader) {
+    return setting(key, value -> StudyTable.read(sources.file(value), columns, reader, problems))
+        .orElse(List.of());
+  }
+
+  @Override
+  public void requireOfPlan(Predicate<Plan> condition, String key, String cause) {
+    check(
+        plan -> {
+          if (!condition.test(plan)) {
+            throw requireNonNullElse(mapping.get(key), mapping).invalid(quote(key) + " " + cause);
+          }
+        });
+  }
+
+  @Override
+  public void check(Consumer<Plan> check) {
+    checks = checks.andThen(check);
+  }
+
   private Computation computation() {
     Value name = mapping.get("name");
     if (name == null) {
@@ -103,7 +129,7 @@ final class StudyReader implements StudySettings {
     }
     List<String> names = Studies.ALL.stream().map(Study::name).toList();
     Study study = Studies.ALL.get(names.indexOf(Values.choice(name, "study", names)));
-    Computation computation = new Computation(study, study.configure(this));
+    Computation computation = new Computation(study, study.configure(this), checks);
     mapping.members().values().stream()
         .map(Value.Member::key)
         .filter(key -> !known.contains(key.text()))

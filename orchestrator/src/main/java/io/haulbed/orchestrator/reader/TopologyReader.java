@@ -6,6 +6,7 @@ import io.haulbed.orchestrator.reader.source.Limits;
 import io.haulbed.orchestrator.reader.source.Value;
 import io.haulbed.orchestrator.reader.topology.Generators;
 import io.haulbed.orchestrator.reader.topology.SwitchGraph;
+import io.haulbed.orchestrator.reader.topology.Wan;
 import io.haulbed.orchestrator.scenario.ImpairmentChange;
 import io.haulbed.orchestrator.scenario.LinkBehaviour;
 import io.haulbed.orchestrator.scenario.LinkChange;
@@ -76,7 +77,10 @@ final class TopologyReader {
                     case "torus" -> lattice(value, Generators::torus);
                     case "tree" -> tree(value);
                     case "small-world" -> smallWorld(value);
-                    case "random" -> random(value);
+                    case "random" ->
+                        drawn(
+                            Fields.of(value, Section.RANDOM, problems), value, Generators::random);
+                    case "wan" -> drawn(Fields.of(value, Section.WAN, problems), value, Wan::of);
                     default -> new ImportReader(sources, imports, problems).read(value, defaults);
                   };
               checkSize(value, graph.switches(), graph.edges().size());
@@ -136,8 +140,11 @@ final class TopologyReader {
     return Generators.smallWorld(switches, neighbours, rewire, random);
   }
 
-  private SwitchGraph random(Value value) {
-    Fields fields = Fields.of(value, Section.RANDOM, problems);
+  private interface Drawing {
+    SwitchGraph draw(int switches, int links, Random random);
+  }
+
+  private SwitchGraph drawn(Fields fields, Value value, Drawing drawing) {
     fields.require("switches", "links");
     Integer given = fields.optional("links", number -> Values.integer(number, 0, Limits.LINKS));
     int switches = Problems.need(fields.optional("switches", number -> switches(number, 1)));
@@ -156,7 +163,7 @@ final class TopologyReader {
                   + links);
     }
     checkSize(value, switches, links);
-    return Generators.random(switches, links, random);
+    return drawing.draw(switches, links, random);
   }
 
   private static int switches(Value value, int min) {

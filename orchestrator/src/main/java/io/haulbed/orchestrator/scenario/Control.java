@@ -55,6 +55,11 @@ public interface Control {
     return Optional.empty();
   }
 
+  /** Present if the controller is a tree of them, over regions. */
+  default Optional<CellularWan> wan() {
+    return Optional.empty();
+  }
+
   /** The figures that this mode adds to a run's. */
   default List<Tally> tallies() {
     return List.of();

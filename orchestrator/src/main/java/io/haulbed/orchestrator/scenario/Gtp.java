@@ -9,10 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param handovers in order of time
  * @param declined whether it has no tunnel even in a mode that gives every flow one
+ * @param bearer takes the tunnel's place in mode {@code softmow}
  */
 public record Gtp(
-    @Nullable Long teid, @Nullable Long reverseTeid, List<Handover> handovers, boolean declined) {
-  public static final Gtp DECLINED = new Gtp(null, null, List.of(), true);
+    @Nullable Long teid,
+    @Nullable Long reverseTeid,
+    List<Handover> handovers,
+    boolean declined,
+    @Nullable BearerDemand bearer) {
+  public static final Gtp DECLINED = new Gtp(null, null, List.of(), true, null);
 
   public static final long LARGEST_TEID = 0xffff_ffffL;
 

@@ -7,7 +7,12 @@ import java.util.Optional;
 public final class Studies {
   public static final List<Study> ALL =
       List.of(
-          new PathsStudy(), new AdmissionStudy(), new SignallingStudy(), new TunnelEntriesStudy());
+          new PathsStudy(),
+          new AdmissionStudy(),
+          new SignallingStudy(),
+          new TunnelEntriesStudy(),
+          new EgressStudy(),
+          new HandoverStudy());
 
   private Studies() {}
 

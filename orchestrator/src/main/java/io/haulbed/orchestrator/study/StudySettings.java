@@ -1,11 +1,16 @@
 package io.haulbed.orchestrator.study;
 
+import io.haulbed.orchestrator.plan.Plan;
+import io.haulbed.orchestrator.scenario.InvalidInputException;
 import io.haulbed.orchestrator.scenario.Rate;
 import io.haulbed.orchestrator.scenario.Ratio;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The keys beside a study's name. A bad value is reported to the user with its file and line. */
 public interface StudySettings {
@@ -28,6 +33,25 @@ public interface StudySettings {
   /** The counts in one column of such a file, which is CSV. Empty if no file is named. */
   List<Double> column(String key, String column);
 
+  /** What a reader makes of each row of such a file, which must have these columns. */
+  <T> List<T> table(String key, List<String> columns, Function<Row, T> reader);
+
   /** Reports a setting that does not fit the others. */
   void require(boolean condition, String key, String cause);
+
+  /** Reports a setting that does not fit the network. */
+  void requireOfPlan(Predicate<Plan> condition, String key, String cause);
+
+  /** Runs a check once the plan is known. It throws {@link InvalidInputException}. */
+  void check(Consumer<Plan> check);
+
+  /** A row of a table. Its errors name the file and the line. */
+  interface Row {
+    /** Empty if the row or the table lacks it. */
+    String cell(String column);
+
+    double number(String column, double max, boolean whole);
+
+    InvalidInputException invalid(String cause);
+  }
 }

@@ -24,6 +24,7 @@ public final class Benchmarks {
     groups.put("sodalite", new SodaliteBenchmark(scratch, board)::run);
     groups.put("false-alarms", new SodaliteBenchmark(scratch, board)::falseAlarms);
     groups.put("xhaul", new XhaulBenchmark(scratch, board)::run);
+    groups.put("softmow", new SoftmowBenchmark(scratch, board)::run);
     groups.put("container", new ContainerBenchmark(scratch, board)::run);
     for (String name : arguments.length == 0 ? List.copyOf(groups.keySet()) : List.of(arguments)) {
       requireNonNull(groups.get(name), "the groups are " + groups.keySet()).run();

@@ -57,6 +57,7 @@ class SchemaTest {
             + Files.readString(DOCS.resolve("radio.md"))
             + Files.readString(DOCS.resolve("mesh-te.md"))
             + Files.readString(DOCS.resolve("sodalite.md"))
+            + Files.readString(DOCS.resolve("softmow.md"))
             + Files.readString(DOCS.resolve("xhaul.md"));
 
     assertThat(definition.path("properties").fieldNames())
@@ -100,6 +101,7 @@ class SchemaTest {
             "scenario.md",
             "radio.md",
             "sodalite.md",
+            "softmow.md",
             "xhaul.md",
             "campaigns.md",
             "claims.md",

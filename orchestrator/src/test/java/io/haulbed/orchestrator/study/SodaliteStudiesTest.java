@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.haulbed.orchestrator.reader.Scenarios;
-import io.haulbed.orchestrator.reader.Trial;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,9 +49,6 @@ class SodaliteStudiesTest {
   }
 
   private Map<String, Double> figures(String yaml, String... settings) {
-    Trial trial =
-        new Scenarios(folder).experiment(yaml, false, settings).variants().get(0).trial(1);
-    return trial.study().figures(trial.plan()).entrySet().stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, figure -> figure.getValue().value()));
+    return StudyFigures.of(folder, yaml, settings);
   }
 }

@@ -13,7 +13,9 @@ final class FlowRows {
 
   static Python of(PlannedFlow flow, Omissions omissions) {
     if (flow.tunnel() != null) {
-      omissions.add("GTP-U tunnels and handovers", flow.name());
+      omissions.add(
+          flow.bearer().isPresent() ? "bearers and handovers" : "GTP-U tunnels and handovers",
+          flow.name());
     }
     boolean ping = flow.type() == FlowType.PING;
     List<Python> row =

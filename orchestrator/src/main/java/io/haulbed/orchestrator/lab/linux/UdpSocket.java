@@ -23,10 +23,7 @@ public record UdpSocket(int fd) {
                 Libc.check(
                     Libc.socket(AF_INET, DATAGRAMS | Libc.O_NONBLOCK | Libc.O_CLOEXEC, 0),
                     "open a UDP socket"));
-    // Only real root may go past the machine's limit.
-    for (int option : List.of(SO_SNDBUF, SO_RCVBUF, SO_RCVBUFFORCE)) {
-      Libc.setsockopt(fd, SOL_SOCKET, option, new int[] {BUFFER_BYTES}, Integer.BYTES);
-    }
+    enlarge(fd);
     byte[] address = address(ip, port);
     try {
       Libc.check(Libc.bind(fd, address, address.length), "bind " + ip + ":" + port);
@@ -35,6 +32,13 @@ public record UdpSocket(int fd) {
       throw e;
     }
     return new UdpSocket(fd);
+  }
+
+  /** Gives any socket room for a burst. Only real root may go past the machine's limit. */
+  static void enlarge(int fd) {
+    for (int option : List.of(SO_SNDBUF, SO_RCVBUF, SO_RCVBUFFORCE)) {
+      Libc.setsockopt(fd, SOL_SOCKET, option, new int[] {BUFFER_BYTES}, Integer.BYTES);
+    }
   }
 
   /** A {@code sockaddr_in}. */

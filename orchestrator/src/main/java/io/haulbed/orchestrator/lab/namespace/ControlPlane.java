@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -78,7 +77,7 @@ final class ControlPlane implements AutoCloseable {
     controller =
         plan.control()
             .controller()
-            .map(program -> new ControllerDaemon(holder, supervisor, program, plan.folder()));
+            .map(program -> new ControllerDaemon(holder, supervisor, program, plan));
     agents =
         plan.control()
             .agents()
@@ -168,20 +167,20 @@ final class ControlPlane implements AutoCloseable {
 
   private void connectBridges(ControllerDaemon daemon) {
     if (plan.control().channel().isInBand()) {
-      Threads.forEach(bridges(), each -> each.connect(daemon.port()));
+      Threads.forEach(bridges(), each -> each.connect(daemon.ports(each.name())));
     }
     supervisor.await(
         readyLimit(),
         () ->
             bridges().stream()
-                .filter(each -> !each.isConnectedTo(daemon.port()))
+                .filter(each -> !daemon.ports(each.name()).stream().allMatch(each::isConnectedTo))
                 .map(each -> "switch " + each.name() + " to connect to the controller")
                 .toList());
     if (daemon.keepsJournal()) {
       supervisor.await(readyLimit(), journal::undiscovered);
     }
     if (connectionsMayEnd()) {
-      Threads.forEach(bridges(), SwitchDaemons::limitBackoff);
+      Threads.forEach(bridges(), each -> each.limitBackoff(daemon.ports(each.name())));
     }
   }
 
@@ -204,9 +203,9 @@ final class ControlPlane implements AutoCloseable {
     network.createBridges();
     supervisor.await(
         readyLimit(), "the controller to listen on port " + daemon.port(), daemon::isListening);
-    OptionalInt reachable =
-        plan.control().channel().isInBand() ? OptionalInt.empty() : OptionalInt.of(daemon.port());
-    Threads.forEach(bridges, each -> each.createBridge(reachable));
+    boolean inBand = plan.control().channel().isInBand();
+    Threads.forEach(
+        bridges, each -> each.createBridge(inBand ? List.of() : daemon.ports(each.name())));
     if (bridges.stream().filter(each -> !each.enlargeBuffers()).count() > 0) {
       progress.accept(
           "warning: the switches' receive buffers cannot be enlarged here, so bursts may be dropped");

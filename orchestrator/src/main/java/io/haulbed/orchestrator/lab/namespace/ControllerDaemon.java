@@ -1,39 +1,65 @@
 package io.haulbed.orchestrator.lab.namespace;
 
-import static java.util.Objects.requireNonNull;
-
 import io.haulbed.orchestrator.lab.Installation;
+import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.lab.linux.Proc;
+import io.haulbed.orchestrator.lab.linux.Scheduling;
+import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
+import io.haulbed.orchestrator.plan.TreePlan;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The lab's controller process. It is told where to listen and nothing about the network. */
+/**
+ * The lab's controller process. It is told where to listen, and of no link. A tree whose
+ * controllers have standbys takes three processes: a base that stays, and two replicas that are
+ * stopped in turn.
+ */
 final class ControllerDaemon {
   static final String LOG = "controller.log";
   static final String JOURNAL = "controller.jsonl";
+  private static final Path LAYOUT = Holder.FOLDER.resolve("layout.json");
+
+  private record Instance(List<String> arguments, LabProcess process) {}
 
   private final Holder holder;
   private final Supervisor supervisor;
   private final ControllerProgram program;
-  private final Path folder;
-  private volatile @Nullable LabProcess process;
+  private final Plan plan;
+  private final Optional<TreePlan> tree;
 
-  ControllerDaemon(Holder holder, Supervisor supervisor, ControllerProgram program, Path folder) {
+  /** What {@link #stop} can end, the one that has run longest first. It is the master. */
+  private final Deque<Instance> instances = new ArrayDeque<>();
+
+  private int boots;
+
+  ControllerDaemon(Holder holder, Supervisor supervisor, ControllerProgram program, Plan plan) {
     this.holder = holder;
     this.supervisor = supervisor;
     this.program = program;
-    this.folder = folder;
+    this.plan = plan;
+    tree = TreePlan.of(plan);
   }
 
   int port() {
     return program.port();
+  }
+
+  /** Those that a switch connects to. */
+  List<Integer> ports(String node) {
+    return tree.map(controllers -> controllers.controllerPorts(node)).orElse(List.of(port()));
   }
 
   /** Only Haulbed's own controller says what it has discovered. */
@@ -41,42 +67,75 @@ final class ControllerDaemon {
     return program instanceof ControllerProgram.BuiltIn;
   }
 
-  void start() {
-    if (process != null) {
+  synchronized void start() {
+    if (!instances.isEmpty()) {
+      Instance stopped = instances.remove();
       // The port is free only once the stopped controller is gone.
-      process.endsWithin(Duration.ofSeconds(10));
+      stopped.process().endsWithin(Duration.ofSeconds(10));
+      instances.add(launch(stopped.arguments()));
+      return;
     }
+    tree.ifPresent(this::writeLayout);
+    Instance base = launch(List.of());
+    if (tree.filter(controllers -> controllers.wan().hasStandby()).isPresent()) {
+      Stream.of("0", "1").forEach(replica -> instances.add(launch(List.of("--replica", replica))));
+    } else {
+      instances.add(base);
+    }
+  }
+
+  synchronized void stop() {
+    supervisor.stop(instances.element().process());
+  }
+
+  boolean isListening() {
+    return Stream.concat(
+            Stream.of(port()),
+            plan.switches().stream().flatMap(node -> ports(node.name()).stream()))
+        .distinct()
+        .allMatch(port -> Proc.listens(holder.initPid(), port));
+  }
+
+  private Instance launch(List<String> arguments) {
     Map<String, String> environment =
         Map.of("HAULBED_CONTROLLER_PORT", Integer.toString(port()), "LC_ALL", "C.UTF-8");
-    process =
+    return new Instance(
+        arguments,
         supervisor.start(
             new Supervisor.Daemon(
                 "the controller",
                 holder.network(),
-                holder.existing(folder),
-                command(),
+                holder.existing(plan.folder()),
+                Commands.join(command(), arguments),
                 environment,
                 LOG,
-                keepsJournal() ? JOURNAL : LOG));
-  }
-
-  void stop() {
-    supervisor.stop(requireNonNull(process));
-  }
-
-  boolean isListening() {
-    return Proc.listens(holder.initPid(), port());
+                keepsJournal() ? JOURNAL : LOG)));
   }
 
   private List<String> command() {
-
-    if (program instanceof ControllerProgram.BuiltIn builtIn) {
-      List<String> own =
-          List.of(
-              "--listen", PlannedSwitch.CONTROLLER_IP + ":" + port(), "--journal", "/dev/stdout");
-      return Commands.join(
-          Commands.join(Installation.program("controller"), own), builtIn.arguments());
+    if (!(program instanceof ControllerProgram.BuiltIn builtIn)) {
+      return ((ControllerProgram.External) program).command();
     }
-    return ((ControllerProgram.External) program).command();
+    List<String> command = new ArrayList<>(Installation.program("controller"));
+    command.addAll(
+        List.of(
+            "--listen", PlannedSwitch.CONTROLLER_IP + ":" + port(), "--journal", "/dev/stdout"));
+    command.addAll(builtIn.arguments());
+    if (tree.isPresent()) {
+      // ZooKeeper's files then vanish with the lab.
+      command.add(1, "-Djava.io.tmpdir=" + Holder.FOLDER);
+      command.addAll(List.of("--layout", LAYOUT.toString(), "--boot", Integer.toString(boots++)));
+      // Its threads stand for many machines, and would otherwise wait behind every busy switch.
+      return Scheduling.withNice(-5, command);
+    }
+    return command;
+  }
+
+  private void writeLayout(TreePlan controllers) {
+    try {
+      Files.writeString(holder.outside(LAYOUT), controllers.layout().toString());
+    } catch (IOException e) {
+      throw new LabException("cannot write the controllers' layout: " + e.getMessage(), e);
+    }
   }
 }

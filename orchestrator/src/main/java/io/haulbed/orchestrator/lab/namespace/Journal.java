@@ -6,6 +6,7 @@ import io.haulbed.orchestrator.lab.NodeReport;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedLink;
+import io.haulbed.orchestrator.plan.TreePlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +29,7 @@ final class Journal {
   private final Consumer<Detection> timeline;
 
   private final Set<String> reporting = new HashSet<>();
+  private final Set<String> ready = new HashSet<>();
   private final List<NodeReport> reports = new ArrayList<>();
 
   Journal(Path file, Plan plan, Consumer<Detection> timeline) {
@@ -58,6 +60,10 @@ final class Journal {
           .sorted()
           .forEach(name -> missing.add("the agent of " + name + " to report to the controller"));
     }
+    TreePlan.of(plan).stream()
+        .flatMap(tree -> tree.roles().stream())
+        .filter(role -> !ready.contains(role))
+        .forEach(role -> missing.add("the " + role + " to be ready"));
     return missing;
   }
 
@@ -92,6 +98,9 @@ final class Journal {
         boolean found = type.equals("link-up");
         Map<String, Object> details =
             new TreeMap<>(Map.of("from", hop.from().node(), "to", hop.to().node()));
+        if (entry.has("controller")) {
+          details.put("controller", entry.path("controller").asText());
+        }
         if (found) {
           hops.add(hop);
         } else {
@@ -108,6 +117,7 @@ final class Journal {
                   entry.path("nanos").asLong(),
                   Detection.DECISION,
                   new DecisionEntry(plan, names).details(entry)));
+      case "ready" -> ready.add(entry.path("name").asText());
       case "telemetry" -> {
         reporting.add(name(entry, "dpid"));
         reports.add(

@@ -2,7 +2,6 @@ package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.lab.Gauges;
 import io.haulbed.orchestrator.lab.linux.Proc;
-import io.haulbed.orchestrator.lab.mobile.TunnelEnds;
 import io.haulbed.orchestrator.lab.wire.WireGauges;
 import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
@@ -10,6 +9,7 @@ import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.radio.Air;
 import io.haulbed.orchestrator.radio.Radio;
+import io.haulbed.orchestrator.scenario.CellularWan;
 import io.haulbed.orchestrator.scenario.FlowType;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ final class NamespaceGauges implements Gauges {
     switches.forEach(
         (name, node) ->
             node.bridge().ifPresent(bridge -> times.put("switch " + name, bridge.cpuTime())));
-    parts.tunnelEnds().ifPresent(ends -> times.put(TunnelEnds.TITLE, ends.cpuTime()));
+    parts.relays().forEach(relay -> times.put(relay.title(), relay.cpuTime()));
     return times;
   }
 
@@ -79,7 +79,7 @@ final class NamespaceGauges implements Gauges {
     switches.forEach(
         (name, node) ->
             node.bridge().ifPresent(bridge -> drops.put("switch " + name, bridge.drops())));
-    parts.tunnelEnds().ifPresent(ends -> drops.put(TunnelEnds.TITLE, ends.overflows()));
+    parts.relays().forEach(relay -> drops.put(relay.title(), relay.overflows()));
     Stream.concat(
             plan.flows().stream()
                 .filter(flow -> flow.type() == FlowType.UDP)
@@ -102,6 +102,12 @@ final class NamespaceGauges implements Gauges {
             .core()
             .flatMap(core -> core.endsOf(flow))
             .map(ends -> TracedPacket.inTunnel(ends, plan.control().mobileCore().isPresent()))
+            .or(
+                () ->
+                    parts
+                        .stations()
+                        .flatMap(stations -> stations.endsOf(flow))
+                        .map(ends -> TracedPacket.onBearer(flow, ends)))
             .orElseGet(() -> TracedPacket.of(flow));
     List<String> nodes = new ArrayList<>(List.of(packet.from().name()));
     List<PlannedLink> crossed = new ArrayList<>();
@@ -125,12 +131,21 @@ final class NamespaceGauges implements Gauges {
     Endpoint exit = start;
     List<PlannedLink> crossed = new ArrayList<>();
     PlannedLink link = linkAt.get(exit);
+    Optional<CellularWan> wan = plan.control().wan();
+    int mostCrossings = 2 + wan.map(all -> all.middleboxes().size()).orElse(0);
     // A path may turn back once, where a hybrid node hands it from the controller to OSPF, or in a
     // crankback.
-    while (link != null && links.carriesFrames(link) && Collections.frequency(crossed, link) < 2) {
+    while (link != null
+        && links.carriesFrames(link)
+        && Collections.frequency(crossed, link) < mostCrossings) {
       Endpoint entry = link.a().equals(exit) ? link.b() : link.a();
       crossed.add(link);
       nodes.add(entry.node());
+      if (!entry.node().equals(packet.to().name())
+          && wan.filter(all -> all.isMiddlebox(entry.node())).isPresent()) {
+        exit = entry;
+        continue;
+      }
       SwitchNode node = switches.get(entry.node());
       Optional<SwitchNode.Exit> next = node == null ? Optional.empty() : node.trace(packet, entry);
       if (next.isEmpty()) {

@@ -280,7 +280,7 @@ public final class NamespaceLab implements Lab {
 
   @Override
   public Optional<MobileNetwork> mobileNetwork() {
-    return parts.core().map(MobileNetwork.class::cast);
+    return plan.sessions().isEmpty() ? Optional.empty() : Optional.of(parts);
   }
 
   @Override

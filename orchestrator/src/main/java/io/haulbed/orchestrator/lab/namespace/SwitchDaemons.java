@@ -23,8 +23,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One switch's private ovsdb-server and ovs-vswitchd. */
@@ -96,10 +96,10 @@ final class SwitchDaemons {
   }
 
   /**
-   * Makes the bridge in one transaction, or completes the backend's. Given a port, it also connects
-   * to the controller there.
+   * Makes the bridge in one transaction, or completes the backend's. Given ports, it also connects
+   * to the controllers there.
    */
-  void createBridge(OptionalInt reachableController) {
+  void createBridge(List<Integer> reachableControllers) {
     List<String> steps = new ArrayList<>();
 
     steps.add("init");
@@ -117,8 +117,8 @@ final class SwitchDaemons {
             + (kernelDatapath ? "system" : "netdev")
             + " other_config:datapath-id="
             + HexFormat.of().toHexDigits(node.datapathId()));
-    if (reachableController.isPresent()) {
-      steps.addAll(connection(reachableController.getAsInt()));
+    if (!reachableControllers.isEmpty()) {
+      steps.addAll(connection(reachableControllers, ""));
     } else {
       // A bridge empties its tables when it gets its first controller, so it has one that nobody
       // uses until then.
@@ -154,27 +154,37 @@ final class SwitchDaemons {
    * A switch that fails to connect waits ever longer, so this comes only once the controller can be
    * reached.
    */
-  void connect(int controllerPort) {
-    configure(connection(controllerPort));
+  void connect(List<Integer> controllerPorts) {
+    configure(connection(controllerPorts, ""));
   }
 
-  private List<String> connection(int controllerPort) {
-    return List.of(
-        "set-controller "
-            + node.bridge()
-            + " tcp:"
-            + PlannedSwitch.CONTROLLER_IP
-            + ":"
-            + controllerPort,
-        "set Controller " + node.bridge() + " connection_mode=out-of-band");
+  /** A connection outlasts its record, if another with the same target takes its place. */
+  private List<String> connection(List<Integer> ports, String settings) {
+    List<String> steps = new ArrayList<>();
+    for (int port : ports) {
+      steps.add(
+          "--id=@c"
+              + port
+              + " create Controller target=\"tcp:"
+              + PlannedSwitch.CONTROLLER_IP
+              + ":"
+              + port
+              + "\" connection_mode=out-of-band"
+              + settings);
+    }
+    steps.add(
+        ports.stream()
+            .map(port -> "@c" + port)
+            .collect(Collectors.joining(",", "set Bridge " + node.bridge() + " controller=", "")));
+    return steps;
   }
 
   /**
    * Makes the switch try again every second. Open vSwitch applies this only to a connection that is
    * up.
    */
-  void limitBackoff() {
-    configure(List.of("set Controller " + node.bridge() + " max_backoff=1000"));
+  void limitBackoff(List<Integer> controllerPorts) {
+    configure(connection(controllerPorts, " max_backoff=1000"));
   }
 
   /** Runs one transaction of ovs-vsctl, and waits until the daemon has carried it out. */
