@@ -33,8 +33,10 @@ public final class Tables {
 
   public static OFFlowAdd rule(
       TableId table, int priority, Match match, OFInstruction... instructions) {
+    // Loxi would number each one, and no two would be equal. The connection sets the real ID.
     return FACTORY
         .buildFlowAdd()
+        .setXid(0)
         .setTableId(table)
         .setPriority(priority)
         .setMatch(match)

@@ -2,7 +2,7 @@ package io.haulbed.orchestrator.bench;
 
 import io.haulbed.orchestrator.api.Haulbed;
 import io.haulbed.orchestrator.lab.Installation;
-import io.haulbed.orchestrator.results.RunResult;
+import io.haulbed.orchestrator.results.FlowResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,29 +19,38 @@ record XhaulBenchmark(Path scratch, Scoreboard board) {
    * two of the monitor's samples.
    */
   private void outages() {
-    List<RunResult> runs =
-        Haulbed.installed()
-            .run(
-                Installation.home().resolve("topologies/xhaul/2-failover.yaml"),
-                scratch.resolve("failover"),
-                "sweep.mode=[xhaul]",
-                "sweep.link=[1-2, 2-3, 3-4, 4-5]",
-                "repeat=3",
-                "events.0.at=1250ms",
-                "duration=2s")
-            .runs();
     board.atMost(
         "outage after a carrier break in xhaul",
         20,
         "ms",
-        runs.stream().map(run -> run.flows().get("probe").outageMs()).toList());
+        probes("10ms", 3).stream().map(FlowResult::outageMs).toList());
+    // At this interval ping spins, and takes one of the cores from the switches.
+    List<FlowResult> dense = probes("2ms", 1);
     board.note(
-        "probes lost, one every 2 ms",
+        "the same, with a probe every 2 ms",
+        "ms",
+        dense.stream().map(FlowResult::outageMs).toList());
+    board.note(
+        "of those probes, lost",
         "packets",
-        runs.stream()
-            .map(run -> run.flows().get("probe"))
-            .map(probe -> probe.sent() - probe.received())
-            .toList());
+        dense.stream().map(probe -> probe.sent() - probe.received()).toList());
+  }
+
+  private List<FlowResult> probes(String interval, int repetitions) {
+    return Haulbed.installed()
+        .run(
+            Installation.home().resolve("topologies/xhaul/2-failover.yaml"),
+            scratch.resolve("failover-" + interval),
+            "sweep.mode=[xhaul]",
+            "sweep.link=[1-2, 2-3, 3-4, 4-5]",
+            "repeat=" + repetitions,
+            "events.0.at=1250ms",
+            "duration=2s",
+            "traffic.probe.interval=" + interval)
+        .runs()
+        .stream()
+        .map(run -> run.flows().get("probe"))
+        .toList();
   }
 
   private void planning() {

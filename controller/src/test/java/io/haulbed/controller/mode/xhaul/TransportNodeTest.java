@@ -47,6 +47,13 @@ class TransportNodeTest {
   }
 
   @Test
+  void aRuleThatIsInPlaceIsNotSentAgain() {
+    assertThat(node.add(List.of(TransportRules.fromTrunk(2)))).hasSize(1);
+    assertThat(node.add(List.of(TransportRules.fromTrunk(2), TransportRules.fromTrunk(3))))
+        .hasSize(1);
+  }
+
+  @Test
   void anOldEditionGoesWithItsShortcutAndItsGroupsAndAnEarlierRunsRulesGoOnce() {
     add(OLD, HELPING);
     assertThat(describe(node.retain(Set.of(OLD), List.of())))
