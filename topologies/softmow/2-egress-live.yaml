@@ -11,22 +11,22 @@ defaults: {link: {delay: 5ms, rate: 1Gbit}}
 control: {mode: softmow, regions: 4, lldp-interval: 10s}
 
 traffic:
-  m1: {<<: &ping {type: ping, to: h9, start: 1s, interval: 250ms}, from: h25, bearer: {address: 203.0.113.1, global: true}}
-  m2: {<<: *ping, from: h26, bearer: {address: 203.0.113.2, global: true}}
-  m3: {<<: *ping, from: h27, bearer: {address: 203.0.113.3, global: true}}
-  m4: {<<: *ping, from: h28, bearer: {address: 203.0.113.4, global: true}}
-  m5: {<<: *ping, from: h29, bearer: {address: 203.0.113.5, global: true}}
-  m6: {<<: *ping, from: h30, bearer: {address: 203.0.113.6, global: true}}
-  m7: {<<: *ping, from: h31, bearer: {address: 203.0.113.7, global: true}}
-  m8: {<<: *ping, from: h32, bearer: {address: 203.0.113.8, global: true}}
-  m9: {<<: *ping, from: h33, bearer: {address: 203.0.113.9, global: true}}
-  m10: {<<: *ping, from: h34, bearer: {address: 203.0.113.10, global: true}}
-  m11: {<<: *ping, from: h35, bearer: {address: 203.0.113.11, global: true}}
-  m12: {<<: *ping, from: h36, bearer: {address: 203.0.113.12, global: true}}
-  m13: {<<: *ping, from: h37, bearer: {address: 203.0.113.13, global: true}}
-  m14: {<<: *ping, from: h38, bearer: {address: 203.0.113.14, global: true}}
-  m15: {<<: *ping, from: h39, bearer: {address: 203.0.113.15, global: true}}
-  m16: {<<: *ping, from: h40, bearer: {address: 203.0.113.16, global: true}}
+  m1: {<<: &ping {type: ping, to: h9, interval: 250ms}, from: h25, start: 500ms, bearer: {address: 203.0.113.1, global: true}}
+  m2: {<<: *ping, from: h26, start: 540ms, bearer: {address: 203.0.113.2, global: true}}
+  m3: {<<: *ping, from: h27, start: 580ms, bearer: {address: 203.0.113.3, global: true}}
+  m4: {<<: *ping, from: h28, start: 620ms, bearer: {address: 203.0.113.4, global: true}}
+  m5: {<<: *ping, from: h29, start: 660ms, bearer: {address: 203.0.113.5, global: true}}
+  m6: {<<: *ping, from: h30, start: 700ms, bearer: {address: 203.0.113.6, global: true}}
+  m7: {<<: *ping, from: h31, start: 740ms, bearer: {address: 203.0.113.7, global: true}}
+  m8: {<<: *ping, from: h32, start: 780ms, bearer: {address: 203.0.113.8, global: true}}
+  m9: {<<: *ping, from: h33, start: 820ms, bearer: {address: 203.0.113.9, global: true}}
+  m10: {<<: *ping, from: h34, start: 860ms, bearer: {address: 203.0.113.10, global: true}}
+  m11: {<<: *ping, from: h35, start: 900ms, bearer: {address: 203.0.113.11, global: true}}
+  m12: {<<: *ping, from: h36, start: 940ms, bearer: {address: 203.0.113.12, global: true}}
+  m13: {<<: *ping, from: h37, start: 980ms, bearer: {address: 203.0.113.13, global: true}}
+  m14: {<<: *ping, from: h38, start: 1020ms, bearer: {address: 203.0.113.14, global: true}}
+  m15: {<<: *ping, from: h39, start: 1060ms, bearer: {address: 203.0.113.15, global: true}}
+  m16: {<<: *ping, from: h40, start: 1100ms, bearer: {address: 203.0.113.16, global: true}}
 
 sweep:
   gateways:

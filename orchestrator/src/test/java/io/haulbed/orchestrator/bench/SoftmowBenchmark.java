@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 record SoftmowBenchmark(Path scratch, Scoreboard board) {
   private static final Haulbed HAULBED = Haulbed.installed();
   private static final int REQUESTS = 100_000;
-  private static final int CONNECTIONS = 16;
+  private static final int CONNECTIONS = 64;
   private static final String NETWORK =
       """
       topology: {grid: 4x4}
