@@ -202,7 +202,8 @@ final class ZooKeeperLedger implements Ledger {
       operation.start(
           (source, event) -> scheduler.after(Duration.ZERO, () -> result.complete(event)));
     } catch (Exception e) {
-      result.completeExceptionally(e);
+      result.completeExceptionally(
+          new Denied(Denied.UNAVAILABLE, "ZooKeeper cannot be asked: " + e));
     }
     return result;
   }

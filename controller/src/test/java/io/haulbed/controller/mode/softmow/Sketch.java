@@ -25,6 +25,35 @@ final class Sketch {
   private final List<WanLayout.Site> sites = new ArrayList<>();
   private final Map<WanLayout.Port, WanLayout.Port> cables = new HashMap<>();
 
+  /** Both egress points are 10 hops from the prefix. */
+  static Sketch figure4() {
+    return new Sketch()
+        .region("C1", "root", 1)
+        .region("C2", "root", 2, 3, 4)
+        .region("root", null)
+        .line(1, 2, 3, 4)
+        .egress("E1", 1, 10, 0)
+        .egress("E2", 4, 10, 0);
+  }
+
+  /** West has two equal ways from 1 to 4. Two links lead east: from 4, and a longer way from 3. */
+  static Sketch twoRegions() {
+    return new Sketch()
+        .region("west", "root", 1, 2, 3, 4)
+        .region("east", "root", 5, 6, 7, 8)
+        .region("root", null)
+        .line(1, 2, 4, 5)
+        .line(1, 3, 4)
+        .line(3, 8, 7, 6, 5)
+        .egress("e", 5, 0, 0);
+  }
+
+  static SimulatedWan.Journey up(SimulatedTree tree, String station) {
+    SimulatedWan.Journey journey = tree.wan.send(port(tree, station), MOBILE, SERVER);
+    tree.pass(100);
+    return journey;
+  }
+
   static long port(SimulatedTree tree, String site) {
     return tree.directory.portOfSite(site).orElseThrow();
   }
