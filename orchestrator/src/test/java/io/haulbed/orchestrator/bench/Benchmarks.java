@@ -22,6 +22,7 @@ public final class Benchmarks {
     groups.put("shell", new ShellBenchmark(scratch, board)::run);
     groups.put("radio", new RadioBenchmark(scratch, board)::run);
     groups.put("sodalite", new SodaliteBenchmark(scratch, board)::run);
+    groups.put("sessions", new SodaliteBenchmark(scratch, board)::fullTables);
     groups.put("false-alarms", new SodaliteBenchmark(scratch, board)::falseAlarms);
     groups.put("xhaul", new XhaulBenchmark(scratch, board)::run);
     groups.put("softmow", new SoftmowBenchmark(scratch, board)::run);

@@ -38,7 +38,6 @@ record SodaliteBenchmark(Path scratch, Scoreboard board) {
         "the agent, from alarm to rules",
         "ms",
         large.stream().flatMap(run -> details(run, "link-alarm", "agent_ms").stream()).toList());
-    fullTables();
   }
 
   void falseAlarms() throws IOException {
@@ -70,7 +69,7 @@ record SodaliteBenchmark(Path scratch, Scoreboard board) {
   }
 
   /** Sessions come and go, and links break, while the core's switch holds over 2,000 rules. */
-  private void fullTables() throws IOException {
+  void fullTables() throws IOException {
     RunResult run =
         play(
             "full-tables",
