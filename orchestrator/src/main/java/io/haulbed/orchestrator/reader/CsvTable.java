@@ -22,8 +22,10 @@ import java.util.regex.Pattern;
  * comments, empty rows and a title.
  */
 record CsvTable(char separator, Row header, List<Row> rows) {
+  /** A spreadsheet's error, such as {@code #N/A}, is a bad cell and no comment. */
   private static final Pattern BLANK_OR_COMMENT =
-      Pattern.compile("[\\h\",;|]*+(#.*)?", Pattern.DOTALL);
+      Pattern.compile("[\\h\",;|]*+(#(?!N/A|[A-Z/0]+[!?]).*)?", Pattern.DOTALL);
+
   private static final String SEPARATORS = ",;\t|";
   private static final int MAX_TITLE_LINES = 20;
   private static final CsvFactory CSV = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);

@@ -46,6 +46,9 @@ class SodaliteStudiesTest {
         .singleElement()
         .asString()
         .startsWith("cells.csv:3: active: expected a count");
+
+    new Scenarios(folder).write("cells.csv", "active,cell\n# a remark\n4,a\n#N/A,b\n#DIV/0!,c\n");
+    assertThat(new Scenarios(folder).problemsOf(() -> figures(yaml))).hasSize(2);
   }
 
   private Map<String, Double> figures(String yaml, String... settings) {
