@@ -1,7 +1,5 @@
 package io.haulbed.controller.mode.sodalite;
 
-import java.util.stream.Stream;
-
 import io.haulbed.controller.core.Network;
 import io.haulbed.controller.mode.sodalite.TunnelRules.Entrance;
 import io.haulbed.controller.switches.Command;
@@ -15,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.projectfloodlight.openflow.types.MacAddress;
 
 /**
@@ -96,17 +95,28 @@ final class Installer {
                                   TunnelRules.add(tunnel.key.receiver(), versioned, rule)))
                       .toList();
               // A new tunnel has no traffic to keep on old rules, and saves a round of barriers.
- boolean isNew = older.isEmpty();
- List<Command> opening = List.of(new Command(door.dpid(), TunnelRules.addEntrance(door.entrance(), TunnelRules.entranceCookie(tunnel))));
- return (isNew ? CompletableFuture.completedFuture(true) : apply(rules, signalling)).thenCompose(ready -> {
+              boolean isNew = older.isEmpty();
+              List<Command> opening =
+                  List.of(
+                      new Command(
+                          door.dpid(),
+                          TunnelRules.addEntrance(
+                              door.entrance(), TunnelRules.entranceCookie(tunnel))));
+              return (isNew ? CompletableFuture.completedFuture(true) : apply(rules, signalling))
+                  .thenCompose(
+                      ready -> {
                         if (!ready) {
                           forget(tunnel.key, state, Set.of(version), List.of());
                           return CompletableFuture.completedFuture(false);
                         }
                         state.doors.removeIf(door::isAt);
                         state.doors.add(door);
- return apply(isNew ? Stream.concat(rules.stream(), opening.stream()).toList() : opening, signalling);
- })
+                        return apply(
+                            isNew
+                                ? Stream.concat(rules.stream(), opening.stream()).toList()
+                                : opening,
+                            signalling);
+                      })
                   .thenApply(
                       moved -> {
                         if (moved && !older.isEmpty()) {
