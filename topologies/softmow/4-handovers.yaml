@@ -30,3 +30,7 @@ claims:
     section: "7.4"
     paper: more
     condition: gain(fixed-handovers[regions=8], fixed-handovers[regions=4]) > 0%
+  - statement: On a synthetic trace, no region's load changes by more than 30%.
+    section: "7.4"
+    paper: within 30%
+    condition: max(load-shift) <= 30%

@@ -29,6 +29,28 @@ final class CellTrace {
     }
   }
 
+  /**
+   * The minutes that a trace covers.
+   *
+   * @param step what a row stands for: the shortest time between two of the trace's minutes
+   */
+  record Span(long start, long end, long step) {
+    static Span of(List<Count> trace) {
+      long[] minutes = trace.stream().mapToLong(Count::minute).distinct().sorted().toArray();
+      long step =
+          IntStream.range(1, minutes.length)
+              .mapToLong(i -> minutes[i] - minutes[i - 1])
+              .min()
+              .orElse(1);
+      return new Span(minutes[0], minutes[minutes.length - 1] + step, step);
+    }
+
+    /** Those that the rows of a window cover. */
+    long within(long from, long to) {
+      return Math.max(step, Math.min(end, to) - Math.max(start, from));
+    }
+  }
+
   private CellTrace() {}
 
   static Count read(StudySettings.Row row) {

@@ -73,6 +73,15 @@ final class HandoverStudy implements Study {
     List<CellTrace.Count> given =
         settings.table("trace", List.of("minute", "from", "to", "count"), CellTrace::read);
     settings.require(period.toMinutes() >= 1, "period", "must be a minute or more");
+    long minutes = Math.max(1, period.toMinutes());
+    long windows =
+        given.isEmpty()
+            ? 1 + 60L * (hours - 1) / minutes
+            : given.stream().map(count -> count.minute() / minutes).distinct().count();
+    settings.require(
+        windows >= 2,
+        "period",
+        "the trace lies within one period, and a round is judged on the next; shorten the period");
     return plan ->
         replay(
             given.isEmpty()
@@ -104,10 +113,15 @@ final class HandoverStudy implements Study {
         windows.stream().map(window -> RegionMap.loads(window, map::firstRegion)).toList();
     DoubleSummaryStatistics fixed = new DoubleSummaryStatistics();
     DoubleSummaryStatistics optimized = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics perMinute = new DoubleSummaryStatistics();
+    CellTrace.Span span = CellTrace.Span.of(trace);
     double shift = 0;
     int moves = 0;
     for (List<CellTrace.Count> window : windows) {
-      fixed.accept(between(window, map::firstRegion));
+      double crossing = between(window, map::firstRegion);
+      long start = window.get(0).minute() / rules.minutes() * rules.minutes();
+      fixed.accept(crossing);
+      perMinute.accept(crossing / (double) span.within(start, start + rules.minutes()));
       optimized.accept(between(window, map::region));
       Map<String, Double> first = RegionMap.loads(window, map::firstRegion);
       Map<String, Double> present = RegionMap.loads(window, map::region);
@@ -128,18 +142,18 @@ final class HandoverStudy implements Study {
                     rules.share()));
       }
     }
-    double minutes = (double) rules.minutes();
+    double minutes = (double) (span.end() - span.start());
     return Map.of(
         FIXED,
-        fixed.getAverage() / minutes,
+        fixed.getSum() / minutes,
         OPTIMIZED,
-        optimized.getAverage() / minutes,
+        optimized.getSum() / minutes,
         REDUCTION,
-        1 - optimized.getSum() / fixed.getSum(),
+        fixed.getSum() == 0 ? 0 : 1 - optimized.getSum() / fixed.getSum(),
         BUSIEST,
-        fixed.getMax() / minutes,
+        perMinute.getMax(),
         QUIETEST,
-        fixed.getMin() / minutes,
+        perMinute.getMin(),
         LOAD_SHIFT,
         shift,
         GROUPS,

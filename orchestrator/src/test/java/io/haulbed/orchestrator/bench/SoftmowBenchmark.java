@@ -130,12 +130,15 @@ record SoftmowBenchmark(Path scratch, Scoreboard board) {
         100,
         "ms",
         run.flows().values().stream().map(FlowResult::outageMs).toList());
-    board.note(
-        "pings lost in it",
-        "pings",
-        run.flows().values().stream().map(flow -> flow.sent() - flow.received()).toList());
-    board.note(
+    board.atMost(
+        "pings lost in it, at 10 ms each",
+        100,
+        "ms",
+        run.flows().values().stream().map(flow -> 10 * (flow.sent() - flow.received())).toList());
+    // The mobile stays at its old station until the grant, so slow signalling makes no pause.
+    board.atMost(
         "its signalling",
+        100,
         "ms",
         entries(run, "handover").map(entry -> (Number) entry.details().get("took_ms")).toList());
   }

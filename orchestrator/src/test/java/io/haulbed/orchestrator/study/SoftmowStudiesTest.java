@@ -64,6 +64,28 @@ class SoftmowStudiesTest {
   }
 
   @Test
+  void ratesGoByTheMinutesThatATraceCovers() {
+    Scenarios scenarios = new Scenarios(folder);
+    scenarios.write("cells.csv", "minute,from,to,count\n0,a,b,60\n10,a,b,60\n20,a,b,60\n");
+
+    assertThat(StudyFigures.of(folder, HANDOVERS, "study.period=20min"))
+        .containsEntry("fixed-handovers", 6.0)
+        .containsEntry("busiest-window", 6.0)
+        .containsEntry("quietest-window", 6.0);
+    assertThat(scenarios.problemsOf(() -> StudyFigures.of(folder, HANDOVERS, "study.period=3h")))
+        .singleElement()
+        .asString()
+        .contains("the trace lies within one period");
+  }
+
+  @Test
+  void withNoHandoverBetweenRegionsNothingIsSaved() {
+    new Scenarios(folder).write("cells.csv", "minute,from,to,count\n0,a,,5\n0,b,,5\n1,a,,5\n");
+
+    assertThat(StudyFigures.of(folder, HANDOVERS)).containsEntry("reduction", 0.0);
+  }
+
+  @Test
   void groupsAreWhatIsLeftWhenTheLightestEdgesGo() {
     List<CellTrace.Count> trace =
         Stream.of("a b 9", "b c 8", "c d 1", "d e 7", "e f 2", "f g 6", "x y 1")

@@ -8,7 +8,6 @@ import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.mode.softmow.protocol.Async;
 import io.haulbed.controller.mode.softmow.protocol.Bearer;
 import io.haulbed.controller.mode.softmow.protocol.Denied;
-import io.haulbed.controller.mode.softmow.protocol.TreeMessage;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Describe;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Description;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Grant;
@@ -85,9 +84,12 @@ record BearerApi(Directory directory, Management management, Journal journal) im
             number(body, "max_latency_us", Long.MAX_VALUE, Long.MAX_VALUE),
             number(body, "rate_bps", 1L << 48, 0));
     int idle = (int) number(body, "idle_s", LONGEST_IDLE_SECONDS, directory.layout().idleSeconds());
-    return grant(
-        station,
-        new Serve(new Bearer(id, station, peer, demand, chain, idle, body.flag("global")), 0, 0));
+    return management
+        .call(
+            management.leafOf(station),
+            new Serve(
+                new Bearer(id, station, peer, demand, chain, idle, body.flag("global")), 0, 0))
+        .thenApply(grant -> reply((Grant) grant));
   }
 
   private CompletableFuture<Reply> handOver(Body body) {
@@ -96,18 +98,22 @@ record BearerApi(Directory directory, Management management, Journal journal) im
     String source = management.leafOf(from);
     String target = management.leafOf(to);
     long start = System.nanoTime();
-    return grant(from, new Handover(id(body), from, to))
+    return management
+        .call(source, new Handover(id(body), from, to))
+        .thenApply(Grant.class::cast)
         .thenApply(
-            reply -> {
-              journal.timeline(
-                  "handover",
-                  json -> {
-                    json.writeStringField("from", directory.siteName(from));
-                    json.writeStringField("to", directory.siteName(to));
-                    json.writeBooleanField("inter_region", !source.equals(target));
-                    json.writeNumberField("took_ms", (System.nanoTime() - start) / 1e6);
-                  });
-              return reply;
+            grant -> {
+              if (!grant.repeated()) {
+                journal.timeline(
+                    "handover",
+                    json -> {
+                      json.writeStringField("from", directory.siteName(from));
+                      json.writeStringField("to", directory.siteName(to));
+                      json.writeBooleanField("inter_region", !source.equals(target));
+                      json.writeNumberField("took_ms", (System.nanoTime() - start) / 1e6);
+                    });
+              }
+              return reply(grant);
             });
   }
 
@@ -118,22 +124,16 @@ record BearerApi(Directory directory, Management management, Journal journal) im
         .thenApply(done -> new Reply(204, null));
   }
 
-  private CompletableFuture<Reply> grant(long station, TreeMessage request) {
-    return management
-        .call(management.leafOf(station), request)
-        .thenApply(Grant.class::cast)
-        .thenApply(
-            grant ->
-                new Reply(
-                    200,
-                    new TreeMap<>(
-                        Map.of(
-                            "controller", grant.controller(),
-                            "middleboxes",
-                                grant.middleboxes().stream().map(directory::siteName).toList(),
-                            "end", directory.siteName(grant.end()),
-                            "hops", grant.cost().hops(),
-                            "latency_us", grant.cost().micros()))));
+  private Reply reply(Grant grant) {
+    return new Reply(
+        200,
+        new TreeMap<>(
+            Map.of(
+                "controller", grant.controller(),
+                "middleboxes", grant.middleboxes().stream().map(directory::siteName).toList(),
+                "end", directory.siteName(grant.end()),
+                "hops", grant.cost().hops(),
+                "latency_us", grant.cost().micros())));
   }
 
   private CompletableFuture<Reply> regions() {

@@ -43,6 +43,7 @@ final class Seat {
   private final Endpoint endpoint = new Endpoint(Timeouts.DEFAULT);
   private final Switchboard switchboard;
   private final Labels labels;
+  private final int boot;
   private @Nullable Term term;
 
   Seat(
@@ -55,6 +56,7 @@ final class Seat {
     this.addresses = addresses;
     this.timing = timing;
     this.journal = journal;
+    this.boot = boot;
     switchboard = new Switchboard(addresses.directory(), journal);
     labels = new Labels(addresses.directory(), region.name(), boot);
   }
@@ -97,7 +99,12 @@ final class Seat {
   }
 
   private void ready(String role) {
-    journal.append("ready", json -> json.writeStringField("name", role + " of " + region.name()));
+    journal.append(
+        "ready",
+        json -> {
+          json.writeStringField("name", role + " of " + region.name());
+          json.writeNumberField("boot", boot);
+        });
   }
 
   /** A time as master. Its timers and connections end with it. */

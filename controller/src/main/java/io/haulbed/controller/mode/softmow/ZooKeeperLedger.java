@@ -159,10 +159,11 @@ final class ZooKeeperLedger implements Ledger {
                           key ->
                               run(done -> client.getData().inBackground(done).forPath(path(key)))
                                   .thenAccept(
-                                      node ->
-                                          all.put(
-                                              key,
-                                              TreeJson.read(node.getData(), TreeMessage.class)))));
+                                      node -> {
+                                        check(node);
+                                        all.put(
+                                            key, TreeJson.read(node.getData(), TreeMessage.class));
+                                      })));
             })
         .thenApply(done -> all);
   }
@@ -226,6 +227,8 @@ final class ZooKeeperLedger implements Ledger {
             "org.slf4j.simpleLogger.log.org.apache.curator", "error",
             "zookeeper.sasl.client", "false",
             "zookeeper.jmx.log4j.disable", "true",
+            // One reply lists a ledger, at about 37 bytes a bearer. The default is 1 MB.
+            "jute.maxbuffer", Integer.toString(32 << 20),
             // In kilobytes. A lab's files are in memory.
             "zookeeper.preAllocSize", "1024")
         .forEach(System.getProperties()::putIfAbsent);

@@ -51,6 +51,9 @@ final class SimulatedTree {
   /** The types of the messages that each controller has sent up. */
   final Map<String, List<String>> sentUp = new HashMap<>();
 
+  /** How many of the next readings of a ledger fail. */
+  int failingReads;
+
   private final StringWriter journal = new StringWriter();
   private final Map<Long, String> leaves;
   private final Map<String, Life> lives = new HashMap<>();
@@ -113,6 +116,10 @@ final class SimulatedTree {
 
     @Override
     public CompletableFuture<Map<String, TreeMessage>> read() {
+      if (failingReads > 0) {
+        failingReads--;
+        return Denied.unavailable("the ledger is away");
+      }
       return CompletableFuture.completedFuture(Map.copyOf(stored));
     }
   }
@@ -225,6 +232,28 @@ final class SimulatedTree {
       connect(lives.get(child));
     }
     start(directory.region(name));
+  }
+
+  /** Breaks a controller's connection with its parent, and makes another. */
+  void reconnect(String name) {
+    End up = lives.get(name).up;
+    up.remote.controller.childLost(up.other);
+    connect(lives.get(name));
+  }
+
+  /** The requests that a leaf has counted for the next round of optimization. */
+  long load(String leaf) {
+    TreeMessage.Census census =
+        (TreeMessage.Census) await(lives.get(leaf).controller.fromParent(new TreeMessage.Survey()));
+    return census.cells().stream()
+        .flatMap(cell -> cell.loads().values().stream())
+        .mapToLong(Long::longValue)
+        .sum();
+  }
+
+  /** Gives a base station's switch to the leaf of another. */
+  void move(long port, long towards) {
+    await(move(new Move(port, towards)));
   }
 
   /** Runs a round of optimization, and plays the management plane in it. */

@@ -217,6 +217,66 @@ class TreeChangesTest {
   }
 
   @Test
+  void aPacketFollowsOneVersionAcrossRegionsWhenTheRootReroutes() {
+    SimulatedTree tree =
+        new Sketch()
+            .region("west", "root", 1, 2, 3, 7)
+            .region("east", "root", 4, 5, 6)
+            .region("root", null)
+            .link(1, 2, 100, 1)
+            .link(2, 7, 100, 1)
+            .link(7, 4, 100, 1)
+            .link(3, 4, 150_000, 1)
+            .line(1, 3)
+            .line(4, 5, 6)
+            .egress("e", 6, 0, 0)
+            .start();
+    tree.pass(1500);
+    tree.serve(bearer(tree, "b1", Cost.ANY));
+    List<Journey> journeys = stream(tree, "b1", 500);
+    tree.pass(100);
+    tree.wan.cut(1, 3, false);
+    tree.pass(1000);
+
+    // The new version's packets overtake the old one's, and both cross the east.
+    assertThat(tree.noted("reroute", "\"controller\":\"root\"")).isEqualTo(1);
+    List<Journey> arrived = journeys.stream().filter(journey -> journey.end.equals("e")).toList();
+    assertThat(arrived.stream().map(journey -> journey.switches).distinct())
+        .containsExactly(List.of(1L, 3L, 4L, 5L, 6L), List.of(1L, 2L, 7L, 4L, 5L, 6L));
+    var versions = arrived.stream().map(journey -> journey.labels).distinct().toList();
+    assertThat(versions).hasSize(2);
+    assertThat(versions.get(0).values()).doesNotContainAnyElementsOf(versions.get(1).values());
+    assertThat(journeys)
+        .as("only the broken link loses any")
+        .filteredOn(journey -> journey.end.isEmpty())
+        .allMatch(journey -> journey.switches.size() == 1);
+  }
+
+  @Test
+  void aStandbyThatCannotReadItsLedgerSaysSoAndTriesAgain() {
+    SimulatedTree tree = twoRegions().start();
+    tree.serve(bearer(tree, "b1", Cost.ANY));
+    tree.failingReads = 2;
+    tree.failOver("root");
+    tree.pass(10_000);
+
+    assertThat(tree.noted("ledger-unread", "the ledger is away")).isEqualTo(2);
+    assertThat(tree.noted("master", "\"bearers\":1")).isEqualTo(1);
+    assertThat(up(tree, "b1").end).isEqualTo("e");
+  }
+
+  @Test
+  void aRequestThatChangesNothingIsNoLoad() {
+    SimulatedTree tree = twoRegions().start();
+    long station = port(tree, "b4");
+    assertThat(tree.serve(bearer(tree, "b4", Cost.ANY)).repeated()).isFalse();
+    assertThat(tree.serve(bearer(tree, "b4", Cost.ANY)).repeated()).isTrue();
+    tree.await(tree.send(station, new Handover(BEARER, station, station)));
+
+    assertThat(tree.load("west")).isEqualTo(1);
+  }
+
+  @Test
   void loadBoundsStopAMove() {
     SimulatedTree tree = busyBorders(0.05);
     tree.optimize("root");

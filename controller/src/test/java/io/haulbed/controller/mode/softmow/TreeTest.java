@@ -12,12 +12,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.haulbed.controller.mode.softmow.SimulatedWan.Journey;
 import io.haulbed.controller.mode.softmow.protocol.Bearer;
+import io.haulbed.controller.mode.softmow.protocol.Denied;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Grant;
 import io.haulbed.controller.wan.Cost;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TreeTest {
   private static Cost hops(int most) {
@@ -67,6 +70,22 @@ class TreeTest {
             (bearer, reason) ->
                 assertThatThrownBy(() -> tree.serve(bearer)).hasMessageContaining(reason));
     assertThat(tree.wan.ruleCount()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"b1, b6", "b6, b1"})
+  void theSameAddressesAtAnotherStationAreAConflictWhoeverHoldsThem(String first, String second) {
+    SimulatedTree tree = twoRegions().start();
+    tree.serve(bearer(tree, first, Cost.ANY));
+    int rules = tree.wan.ruleCount();
+
+    assertThatThrownBy(() -> tree.serve(bearer(tree, second, Cost.ANY)))
+        .hasMessageContaining("another bearer, at " + first)
+        .satisfies(failure -> assertThat(Denied.of(failure).status()).isEqualTo(Denied.CONFLICT));
+    Journey down = tree.wan.send(port(tree, "e"), SERVER, MOBILE);
+    tree.pass(100);
+    assertThat(down.end).isEqualTo(first);
+    assertThat(tree.wan.ruleCount()).isEqualTo(rules);
   }
 
   @Test

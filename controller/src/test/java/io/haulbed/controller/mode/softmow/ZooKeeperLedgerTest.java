@@ -11,9 +11,11 @@ import io.haulbed.openflow.Timeouts;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +29,9 @@ class ZooKeeperLedgerTest {
         ZooKeeperLedger.startServer(new InetSocketAddress(loopback, 0), folder);
     InetSocketAddress address = new InetSocketAddress(loopback, server.getLocalPort());
     TreeMessage unfinished = new Handover(Sketch.BEARER, 1, 2);
+    // Together these names pass ZooKeeper's usual limit of a reply.
+    Map<String, TreeMessage> bulk = new HashMap<>();
+    IntStream.range(0, 30).forEach(i -> bulk.put(i + "x".repeat(50_000), TreeMessage.DONE));
     try (Endpoint thread = new Endpoint(Timeouts.DEFAULT)) {
       ZooKeeperLedger master = new ZooKeeperLedger(address, "west", thread);
       ZooKeeperLedger standby = new ZooKeeperLedger(address, "west", thread);
@@ -37,6 +42,7 @@ class ZooKeeperLedgerTest {
               ledger -> {
                 Async.forget(ledger.write("finished", TreeMessage.DONE));
                 ledger.erase("finished");
+                bulk.forEach((key, value) -> Async.forget(ledger.write(key, value)));
                 Async.forget(ledger.write("open", TreeMessage.DONE));
                 return ledger.write("open", unfinished);
               });
@@ -47,7 +53,9 @@ class ZooKeeperLedgerTest {
       written.get(60, TimeUnit.SECONDS);
       master.close();
 
-      assertThat(found.get(60, TimeUnit.SECONDS)).isEqualTo(Map.of("open", unfinished));
+      assertThat(found.get(60, TimeUnit.SECONDS))
+          .hasSize(bulk.size() + 1)
+          .containsEntry("open", unfinished);
       standby.close();
     } finally {
       server.shutdown();

@@ -123,7 +123,9 @@ final class ControlPlane implements AutoCloseable {
     if (!stopped.add(name)) {
       return;
     }
-    controller.filter(any -> name.equals(Node.CONTROLLER)).ifPresent(ControllerDaemon::stop);
+    controller
+        .filter(any -> name.equals(Node.CONTROLLER))
+        .ifPresent(daemon -> daemon.stop(journal::masters));
     agents.filter(any -> name.equals(Node.AGENTS)).ifPresent(AgentDaemon::stop);
     Optional.ofNullable(nodes.get(name)).ifPresent(SwitchNode::stop);
   }

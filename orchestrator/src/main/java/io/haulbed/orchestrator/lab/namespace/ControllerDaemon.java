@@ -16,10 +16,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -32,7 +35,7 @@ final class ControllerDaemon {
   static final String JOURNAL = "controller.jsonl";
   private static final Path LAYOUT = Holder.FOLDER.resolve("layout.json");
 
-  private record Instance(List<String> arguments, LabProcess process) {}
+  private record Instance(List<String> arguments, int boot, LabProcess process) {}
 
   private final Holder holder;
   private final Supervisor supervisor;
@@ -40,7 +43,7 @@ final class ControllerDaemon {
   private final Plan plan;
   private final Optional<TreePlan> tree;
 
-  /** What {@link #stop} can end, the one that has run longest first. It is the master. */
+  /** What {@link #stop} can end, oldest first, except that a stopped one leads. */
   private final Deque<Instance> instances = new ArrayDeque<>();
 
   private int boots;
@@ -84,8 +87,18 @@ final class ControllerDaemon {
     }
   }
 
-  synchronized void stop() {
-    supervisor.stop(instances.element().process());
+  /**
+   * Ends the process with the most masters. An expired session may have made that the younger one.
+   *
+   * @param masters their number, by a process's boot number
+   */
+  synchronized void stop(IntToLongFunction masters) {
+    Instance victim =
+        Collections.max(
+            instances, Comparator.comparingLong(each -> masters.applyAsLong(each.boot())));
+    instances.remove(victim);
+    instances.addFirst(victim);
+    supervisor.stop(victim.process());
   }
 
   boolean isListening() {
@@ -99,20 +112,22 @@ final class ControllerDaemon {
   private Instance launch(List<String> arguments) {
     Map<String, String> environment =
         Map.of("HAULBED_CONTROLLER_PORT", Integer.toString(port()), "LC_ALL", "C.UTF-8");
+    int boot = boots++;
     return new Instance(
         arguments,
+        boot,
         supervisor.start(
             new Supervisor.Daemon(
                 "the controller",
                 holder.network(),
                 holder.existing(plan.folder()),
-                Commands.join(command(), arguments),
+                Commands.join(command(boot), arguments),
                 environment,
                 LOG,
                 keepsJournal() ? JOURNAL : LOG)));
   }
 
-  private List<String> command() {
+  private List<String> command(int boot) {
     if (!(program instanceof ControllerProgram.BuiltIn builtIn)) {
       return ((ControllerProgram.External) program).command();
     }
@@ -124,7 +139,7 @@ final class ControllerDaemon {
     if (tree.isPresent()) {
       // ZooKeeper's files then vanish with the lab.
       command.add(1, "-Djava.io.tmpdir=" + Holder.FOLDER);
-      command.addAll(List.of("--layout", LAYOUT.toString(), "--boot", Integer.toString(boots++)));
+      command.addAll(List.of("--layout", LAYOUT.toString(), "--boot", Integer.toString(boot)));
       // Its threads stand for many machines, and would otherwise wait behind every busy switch.
       return Scheduling.withNice(-5, command);
     }

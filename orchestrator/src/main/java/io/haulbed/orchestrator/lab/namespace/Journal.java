@@ -29,7 +29,10 @@ final class Journal {
   private final Consumer<Detection> timeline;
 
   private final Set<String> reporting = new HashSet<>();
-  private final Set<String> ready = new HashSet<>();
+
+  /** By role, the boot number of the process that took it last. */
+  private final Map<String, Integer> ready = new HashMap<>();
+
   private final List<NodeReport> reports = new ArrayList<>();
 
   Journal(Path file, Plan plan, Consumer<Detection> timeline) {
@@ -62,9 +65,17 @@ final class Journal {
     }
     TreePlan.of(plan).stream()
         .flatMap(tree -> tree.roles().stream())
-        .filter(role -> !ready.contains(role))
+        .filter(role -> !ready.containsKey(role))
         .forEach(role -> missing.add("the " + role + " to be ready"));
     return missing;
+  }
+
+  /** How many of a tree's masters are in the process with this boot number. */
+  synchronized long masters(int boot) {
+    catchUp();
+    return ready.entrySet().stream()
+        .filter(role -> role.getKey().startsWith("master of ") && role.getValue() == boot)
+        .count();
   }
 
   synchronized List<NodeReport> reports() {
@@ -117,7 +128,7 @@ final class Journal {
                   entry.path("nanos").asLong(),
                   Detection.DECISION,
                   new DecisionEntry(plan, names).details(entry)));
-      case "ready" -> ready.add(entry.path("name").asText());
+      case "ready" -> ready.put(entry.path("name").asText(), entry.path("boot").asInt());
       case "telemetry" -> {
         reporting.add(name(entry, "dpid"));
         reports.add(

@@ -19,6 +19,9 @@ public sealed interface TreeMessage {
   /** Down: removes a rule, unless another version has replaced it. */
   record Delete(LabelRule rule) implements TreeMessage {}
 
+  /** Down: frees a rule's bandwidth for its successor. It forwards until it is deleted. */
+  record Unbook(LabelRule rule) implements TreeMessage {}
+
   /** Down: removes the rules that were not put again on this connection. */
   record Sweep(boolean labelsToo) implements TreeMessage {}
 
@@ -54,9 +57,17 @@ public sealed interface TreeMessage {
   /** Up: ends a bearer, if it is still at this base station. */
   record Release(Bearer.Id id, long station, boolean idle) implements TreeMessage {}
 
-  /** Who serves a bearer, and how. */
-  record Grant(String controller, List<Long> middleboxes, long end, Cost cost)
-      implements TreeMessage {}
+  /**
+   * Who serves a bearer, and how.
+   *
+   * @param repeated whether the request asked for what was so already
+   */
+  record Grant(String controller, List<Long> middleboxes, long end, Cost cost, boolean repeated)
+      implements TreeMessage {
+    public Grant again() {
+      return new Grant(controller, middleboxes, end, cost, true);
+    }
+  }
 
   /** To the management plane: a master reports for duty, and gets its {@link Assignment}. */
   record Enrol(String name) implements TreeMessage {}

@@ -67,8 +67,11 @@ final class Abstraction {
       return;
     }
     Offer offer = offer();
-    List<Fabric.Pair> changes =
-        toldFabric.changesTo(Fabric.of(nib.graph(), offer.ports()), threshold);
+    Fabric fabric = Fabric.of(nib.graph(), offer.ports());
+    offer.middleboxes().stream()
+        .flatMap(box -> box.ports().stream())
+        .forEach(port -> fabric.put(new Fabric.Pair(port, port, List.of(nib.room(port)))));
+    List<Fabric.Pair> changes = toldFabric.changesTo(fabric, threshold);
     if (!changes.isEmpty() || !offer.shape().equals(toldOffer)) {
       changes.forEach(toldFabric::put);
       toldOffer = offer.shape();

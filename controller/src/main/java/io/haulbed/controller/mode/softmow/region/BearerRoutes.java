@@ -18,12 +18,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finds a bearer's path in one controller's own region, and words it as rules (section 4.2). */
 record BearerRoutes(Post post, Nib nib) {
   /** The best path here that meets the bearer's demand. */
   Optional<Itinerary> best(Bearer bearer, long anchor) {
-    return best(bearer, anchor, bearer.demand());
+    Cost demand = bearer.demand();
+    Optional<Itinerary> route = best(bearer, anchor, demand, bothWays(bearer));
+    // One that exists already may hold part of that room itself.
+    return route.isEmpty() && anchor != 0 ? best(bearer, anchor, demand, 0) : route;
+  }
+
+  /** The keys of the rules that a path would get. */
+  static Stream<LabelRule.Key> keys(Bearer.Id id, Itinerary route) {
+    return route.legs().stream()
+        .flatMap(
+            leg ->
+                id.dedicated()
+                    ? Stream.of(id.uplink(leg.from()), id.downlink(leg.to()))
+                    : Stream.of(id.uplink(leg.from())));
   }
 
   /** The rules, in an order in which none leads packets to one that is not there yet. */
@@ -93,16 +107,23 @@ record BearerRoutes(Post post, Nib nib) {
       return "no egress point has a route to " + destination;
     }
     for (String type : bearer.chain()) {
-      if (instances(type).isEmpty()) {
+      if (instances(type, 0).isEmpty()) {
         return "there is no middlebox of type " + type;
+      }
+      if (instances(type, bothWays(bearer)).isEmpty()) {
+        return "no middlebox of type "
+            + type
+            + " has "
+            + bothWays(bearer)
+            + " bit/s free, for both directions";
       }
     }
     String path = "path from " + name(bearer.station()) + " to " + destination;
     Cost demand = bearer.demand();
-    if (best(bearer, anchor, Cost.ANY).isEmpty()) {
+    if (best(bearer, anchor, Cost.ANY, 0).isEmpty()) {
       return "there is no " + path;
     }
-    return best(bearer, anchor, Cost.ANY.withBandwidth(demand.bandwidth()))
+    return best(bearer, anchor, Cost.ANY.withBandwidth(demand.bandwidth()), bothWays(bearer))
         .map(
             route ->
                 "no "
@@ -115,21 +136,27 @@ record BearerRoutes(Post post, Nib nib) {
         .orElse("no " + path + " has " + demand.bandwidth() + " bit/s free");
   }
 
-  private Optional<Itinerary> best(Bearer bearer, long anchor, Cost demand) {
+  /** The uplink and the downlink both enter a middlebox by its one port. */
+  private static long bothWays(Bearer bearer) {
+    return 2 * bearer.demand().bandwidth();
+  }
+
+  private Optional<Itinerary> best(Bearer bearer, long anchor, Cost demand, long room) {
     return Routing.best(
         nib.graph(),
         bearer.station(),
-        bearer.chain().stream().map(this::instances).toList(),
+        bearer.chain().stream().map(type -> instances(type, room)).toList(),
         outlets(bearer, anchor),
         demand,
         post.shortest());
   }
 
-  private List<Long> instances(String type) {
+  private List<Long> instances(String type, long room) {
     return nib.members().stream()
         .flatMap(member -> member.offer().middleboxes().stream())
         .filter(box -> box.type().equals(type))
         .flatMap(box -> box.ports().stream())
+        .filter(port -> nib.room(port).bandwidth() >= room)
         .toList();
   }
 

@@ -2,6 +2,7 @@ package io.haulbed.controller.mode.softmow.region;
 
 import io.haulbed.controller.mode.softmow.protocol.LabelRule;
 import io.haulbed.controller.mode.softmow.protocol.StackProbe;
+import io.haulbed.controller.mode.softmow.protocol.TreeMessage;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Delete;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Emit;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Put;
@@ -19,6 +20,11 @@ record Child(TreePeer peer) implements Device {
   @Override
   public CompletableFuture<?> delete(LabelRule rule) {
     return peer.call(new Delete(rule));
+  }
+
+  @Override
+  public void unbook(LabelRule rule) {
+    peer.tell(new TreeMessage.Unbook(rule));
   }
 
   @Override

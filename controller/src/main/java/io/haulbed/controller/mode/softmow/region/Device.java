@@ -11,6 +11,9 @@ public interface Device {
 
   CompletableFuture<?> delete(LabelRule rule);
 
+  /** Frees the bandwidth of a rule that stays. A physical switch keeps no such account. */
+  default void unbook(LabelRule rule) {}
+
   /** Sends a probe out of the port on top of its stack. */
   void emit(StackProbe probe);
 

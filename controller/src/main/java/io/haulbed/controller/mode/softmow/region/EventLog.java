@@ -3,18 +3,24 @@ package io.haulbed.controller.mode.softmow.region;
 import com.google.common.base.Strings;
 import com.google.common.collect.Maps;
 import io.haulbed.controller.mode.softmow.protocol.Async;
+import io.haulbed.controller.mode.softmow.protocol.Denied;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Grant;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Handover;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Release;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Serve;
+import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Logs each event before it is handled, so that a standby can redo the unfinished (section 6). */
 final class EventLog {
   private static final String PREFIX = "event-";
+  private static final Logger LOG = LoggerFactory.getLogger(EventLog.class);
+  private static final Duration READ_AGAIN = Duration.ofSeconds(1);
 
   private final Post post;
   private final Mobility mobility;
@@ -35,8 +41,7 @@ final class EventLog {
 
   /** Sets up the former master's bearers as new versions, and then redoes its events. */
   CompletableFuture<Void> recover() {
-    return post.ledger()
-        .read()
+    return read()
         .thenCompose(
             stored -> {
               Map<String, TreeMessage> events =
@@ -59,6 +64,18 @@ final class EventLog {
                                 json.writeNumberField("bearers", bearers.size());
                                 json.writeNumberField("redone", events.size());
                               }));
+            });
+  }
+
+  /** A master that served without its ledger would sweep the rules of healthy bearers away. */
+  private CompletableFuture<Map<String, TreeMessage>> read() {
+    return Async.attempt(post.ledger()::read)
+        .exceptionallyCompose(
+            failure -> {
+              String reason = Denied.of(failure).reason();
+              LOG.warn("controller {} cannot read its ledger: {}", post.name(), reason);
+              post.note("ledger-unread", json -> json.writeStringField("reason", reason));
+              return Async.pause(post.scheduler(), READ_AGAIN).thenCompose(over -> read());
             });
   }
 

@@ -10,9 +10,7 @@ import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Release;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Serve;
 import io.haulbed.controller.mode.softmow.protocol.Turns;
 import io.haulbed.controller.mode.softmow.region.UeTable.Held;
-import io.haulbed.controller.wan.Prefix;
 import io.haulbed.controller.wan.Routing.Itinerary;
-import io.haulbed.openflow.program.JournalWriter;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +38,7 @@ final class Mobility {
   private final UeTable bearers;
   private final Turns<Bearer.Id> turns = new Turns<>();
   private final Set<Bearer.Id> inRepair = new HashSet<>();
+  private final Set<Bearer.Id> passedUp = new HashSet<>();
 
   Mobility(Post post, Nib nib, RuleTable table, Abstraction above) {
     this.post = post;
@@ -68,15 +67,11 @@ final class Mobility {
                 : place(request, ROUTINGS);
           }
           if (bearer.id().dedicated() && !held.bearer().equals(bearer)) {
-            throw new Denied(
-                Denied.CONFLICT,
-                "these addresses have another bearer, at "
-                    + post.directory().siteName(held.bearer().station())
-                    + "; release it or hand it over");
+            throw bearers.conflict(held);
           }
           // A packet that came up may mean that its rule is missing.
           return bearer.id().dedicated()
-              ? CompletableFuture.completedFuture(held.grant())
+              ? CompletableFuture.completedFuture(held.grant().again())
               : place(request, ROUTINGS);
         });
   }
@@ -91,7 +86,7 @@ final class Mobility {
           }
           long from = held.bearer().station();
           return from == request.to()
-              ? CompletableFuture.completedFuture(held.grant())
+              ? CompletableFuture.completedFuture(held.grant().again())
               : place(
                   new Serve(held.bearer().at(request.to()), held.grant().end(), from), ROUTINGS);
         });
@@ -105,7 +100,7 @@ final class Mobility {
           if (held == null || held.bearer().station() != request.station()) {
             return seek(request);
           }
-          note(request.idle() ? "idle" : "release", held.bearer(), json -> {});
+          bearers.note(request.idle() ? "idle" : "release", held.bearer(), json -> {});
           return bearers.release(held).thenApply(released -> TreeMessage.DONE);
         });
   }
@@ -133,7 +128,21 @@ final class Mobility {
 
   /** Takes on a bearer of a former master, or of another leaf. */
   CompletableFuture<TreeMessage> adopt(Serve bearer) {
-    return Async.persist(post.scheduler(), TRIES, () -> serve(bearer));
+    return Async.persist(post.scheduler(), TRIES, () -> serve(bearer))
+        .whenComplete(
+            (grant, failure) -> {
+              if (failure != null) {
+                bearers.note("lost", bearer.bearer(), json -> {});
+              }
+            });
+  }
+
+  /** An ancestor's rule may replace that of a bearer held here only if it was asked to. */
+  Optional<Denied> objection(LabelRule rule) {
+    return bearers
+        .owning(rule.key())
+        .filter(held -> !passedUp.contains(held.bearer().id()))
+        .map(bearers::conflict);
   }
 
   private CompletableFuture<TreeMessage> mend(Bearer.Id id) {
@@ -153,7 +162,7 @@ final class Mobility {
     if (held == null || isWell(held)) {
       return CompletableFuture.completedFuture(TreeMessage.DONE);
     }
-    note("lost", held.bearer(), json -> {});
+    bearers.note("lost", held.bearer(), json -> {});
     return bearers
         .release(held)
         .thenCompose(released -> place(new Serve(held.bearer(), 0, 0), ROUTINGS));
@@ -169,11 +178,16 @@ final class Mobility {
     if (route.isEmpty()) {
       return passUp(request, () -> routes.refusal(bearer, request.anchor()));
     }
+    if (request.anchor() == 0
+        && BearerRoutes.keys(bearer.id(), route.get()).anyMatch(this::isAncestors)) {
+      // An ancestor may serve these addresses at another station.
+      return above.ask(request);
+    }
     return Async.attempt(
             () -> bearers.install(request, route.get(), routes.rules(request, route.get())))
         .<TreeMessage>thenApply(
             grant -> {
-              note(
+              bearers.note(
                   request.divertFrom() != 0
                       ? "handover"
                       : request.anchor() != 0 ? "reroute" : "setup",
@@ -188,20 +202,25 @@ final class Mobility {
               return grant;
             })
         .exceptionallyCompose(
-            failure ->
-                routings > 1
-                    ? place(request, routings - 1)
-                    : passUp(request, () -> Denied.of(failure)));
+            failure -> {
+              Denied denied = Denied.of(failure);
+              if (denied.status() == Denied.CONFLICT) {
+                throw denied;
+              }
+              return routings > 1 ? place(request, routings - 1) : passUp(request, () -> denied);
+            });
   }
 
   private CompletableFuture<TreeMessage> passUp(Serve request, Supplier<Denied> why) {
     if (post.isRoot()) {
       return CompletableFuture.failedFuture(why.get());
     }
+    passedUp.add(request.bearer().id());
     return above
         .ask(request)
         .whenComplete(
             (grant, failure) -> {
+              passedUp.remove(request.bearer().id());
               if (failure == null) {
                 bearers.cede(request.bearer().id(), 1);
               } else if (bearers.get(request.bearer().id()) != null) {
@@ -233,18 +252,5 @@ final class Mobility {
 
   private boolean isAncestors(LabelRule.Key key) {
     return table.get(key).filter(rule -> !rule.owner().equals(post.name())).isPresent();
-  }
-
-  private void note(String action, Bearer bearer, JournalWriter.Fields more) {
-    post.note(
-        "bearer",
-        json -> {
-          json.writeStringField("action", action);
-          json.writeStringField("station", post.directory().siteName(bearer.station()));
-          json.writeStringField("source", Prefix.dotted(bearer.id().source()));
-          json.writeStringField("destination", Prefix.dotted(bearer.id().destination()));
-          json.writeBooleanField("dedicated", bearer.id().dedicated());
-          more.write(json);
-        });
   }
 }

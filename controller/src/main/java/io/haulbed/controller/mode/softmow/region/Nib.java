@@ -111,19 +111,25 @@ final class Nib {
     return reserved.getOrDefault(port, 0L);
   }
 
+  /** What a middlebox has free. A child states it in its fabric, from the port to itself. */
+  Cost room(long port) {
+    Fabric fabric = memberAt(port).map(Member::fabric).orElse(null);
+    return fabric == null
+        ? outlet(port)
+        : fabric.between(port, port).stream().findFirst().orElse(Cost.FREE);
+  }
+
+  private Cost outlet(long port) {
+    return Cost.FREE.withBandwidth(directory.stated(port).bandwidth()).less(reserved(port));
+  }
+
   PortGraph graph() {
     if (graph == null) {
       Map<Long, Cost> outlets = new HashMap<>();
       members().stream()
           .filter(member -> member.fabric() == null)
           .flatMap(member -> member.offer().sitePorts().stream())
-          .forEach(
-              port ->
-                  outlets.put(
-                      port,
-                      Cost.FREE
-                          .withBandwidth(directory.stated(port).bandwidth())
-                          .less(reserved(port))));
+          .forEach(port -> outlets.put(port, outlet(port)));
       graph =
           new PortGraph(
               members().stream()

@@ -84,6 +84,24 @@ final class PathTable {
     }
   }
 
+  /** Frees a path's bandwidth here and at every level below. Its rules stay. */
+  void unbook(LabelPath path, LabelRule head) {
+    book(path, false);
+    unbookAt(path.firstSwitch(), head);
+    for (int i = 0; i < path.body.size(); i++) {
+      unbookAt(path.switchOf(i), path.body.get(i));
+    }
+  }
+
+  /** Undoes that for all but the head, since a rule that is put again is booked again. */
+  CompletableFuture<Void> rebook(LabelPath path) {
+    if (path.booked) {
+      return Async.done();
+    }
+    book(path, true);
+    return send(path, any -> true);
+  }
+
   /** Tells a switch that has connected anew of its part in every path. */
   CompletableFuture<Void> resend(String name) {
     return Async.all(List.copyOf(all).stream().map(path -> send(path, name::equals)));
@@ -108,6 +126,10 @@ final class PathTable {
 
   boolean isUnmet(String name, LabelRule rule) {
     return nib.member(name).filter(member -> member.offer().unmet().contains(rule)).isPresent();
+  }
+
+  private void unbookAt(String name, LabelRule rule) {
+    nib.member(name).map(Nib.Member::device).ifPresent(device -> device.unbook(rule));
   }
 
   private CompletableFuture<Void> send(LabelPath path, Predicate<String> toSwitch) {

@@ -121,7 +121,8 @@ public final class RegionController {
             .handle(event)
             .whenComplete(
                 (reply, failure) -> {
-                  if (failure == null) {
+                  if (failure == null
+                      && !(reply instanceof TreeMessage.Grant grant && grant.repeated())) {
                     handovers.count(event);
                   }
                 })
@@ -151,12 +152,18 @@ public final class RegionController {
   /** Null when the connection has ended. */
   public void setParent(@Nullable TreePeer parent) {
     abstraction.connect(parent);
-    table.doubtAncestorsRules();
+    if (parent != null) {
+      table.doubtAncestorsRules();
+    }
     publish();
   }
 
   public CompletableFuture<? extends TreeMessage> fromParent(TreeMessage message) {
     if (message instanceof Put put) {
+      Optional<Denied> objection = mobility.objection(put.rule());
+      if (objection.isPresent()) {
+        return CompletableFuture.failedFuture(objection.get());
+      }
       return done(
           table
               .put(put.rule())
@@ -176,6 +183,8 @@ public final class RegionController {
     }
     if (message instanceof Emit emit) {
       discovery.emit(emit.probe().top().port(), emit.probe());
+    } else if (message instanceof TreeMessage.Unbook unbook) {
+      table.unbook(unbook.rule());
     } else {
       table.sweep(((Sweep) message).labelsToo());
     }

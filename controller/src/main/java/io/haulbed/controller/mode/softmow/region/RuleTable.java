@@ -36,6 +36,9 @@ final class RuleTable {
     /** It came over an earlier connection with the parent. */
     boolean doubtful;
 
+    /** It only forwards until a successor has come, which needs its bandwidth. */
+    boolean unbooked;
+
     boolean headFailed;
 
     Row(LabelRule rule, LabelPath path) {
@@ -95,9 +98,12 @@ final class RuleTable {
         rule.key(),
         () -> {
           Row old = rows.get(rule.key());
-          if (old != null && old.rule.equals(rule) && !old.unmet && isSound(old)) {
+          if (old != null && old.rule.equals(rule)) {
             old.doubtful = false;
-            return sendHead(old);
+            old.unbooked = false;
+            if (!old.unmet && isSound(old)) {
+              return paths.rebook(old.path).thenCompose(booked -> sendHead(old));
+            }
           }
           Way way =
               find(rule, rule.bound(), old)
@@ -126,6 +132,26 @@ final class RuleTable {
         });
   }
 
+  /** Frees a rule's bandwidth, until it is put again. */
+  void unbook(LabelRule rule) {
+    Async.forget(
+        turns.take(
+            rule.key(),
+            () -> {
+              Optional.ofNullable(rows.get(rule.key()))
+                  .filter(row -> row.rule.isVersionOf(rule))
+                  .ifPresent(this::unbook);
+              return Async.done();
+            }));
+  }
+
+  private void unbook(Row row) {
+    if (row.path.rate() > 0) {
+      row.unbooked = true;
+      paths.unbook(row.path, row.path.head(row.rule));
+    }
+  }
+
   /** Replaces the paths that a change has broken. */
   void review() {
     for (Row row : List.copyOf(rows.values())) {
@@ -151,8 +177,14 @@ final class RuleTable {
     }
   }
 
+  /** A new parent puts them again, or sets their bearers up anew in the same bandwidth. */
   void doubtAncestorsRules() {
-    rows.values().forEach(row -> row.doubtful = !isOwn(row));
+    for (Row row : List.copyOf(rows.values())) {
+      row.doubtful = !isOwn(row);
+      if (row.doubtful) {
+        unbook(row.rule);
+      }
+    }
   }
 
   void sweep(boolean labelsToo) {
@@ -192,7 +224,9 @@ final class RuleTable {
   /** The new version may use the bandwidth of the one that it replaces. */
   private Optional<Way> find(LabelRule rule, Cost bound, @Nullable Row old) {
     Optional<LabelPath> lender =
-        Optional.ofNullable(old).map(row -> row.path).filter(path -> path.rate() > 0);
+        Optional.ofNullable(old)
+            .map(row -> row.path)
+            .filter(path -> path.rate() > 0 && path.booked);
     lender.ifPresent(path -> paths.book(path, false));
     Optional<Way> way = nib.graph().best(rule.key().port(), rule.out(), bound, post.shortest());
     lender.ifPresent(path -> paths.book(path, true));
@@ -210,6 +244,9 @@ final class RuleTable {
               rows.put(rule.key(), row);
               if (old != null) {
                 row.doubtful = old.doubtful && old.rule.equals(rule);
+                if (old.unbooked && old.rule.equals(rule)) {
+                  unbook(row);
+                }
                 retire(old, row);
               }
               if (!isSound(row) || (old != null && old.unmet != row.unmet)) {

@@ -2,12 +2,15 @@ package io.haulbed.controller.mode.softmow.region;
 
 import io.haulbed.controller.mode.softmow.protocol.Async;
 import io.haulbed.controller.mode.softmow.protocol.Bearer;
+import io.haulbed.controller.mode.softmow.protocol.Denied;
 import io.haulbed.controller.mode.softmow.protocol.LabelRule;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Grant;
 import io.haulbed.controller.mode.softmow.protocol.TreeMessage.Serve;
 import io.haulbed.controller.wan.Cost;
+import io.haulbed.controller.wan.Prefix;
 import io.haulbed.controller.wan.Routing.Itinerary;
 import io.haulbed.controller.wan.Routing.Leg;
+import io.haulbed.openflow.program.JournalWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +48,39 @@ final class UeTable {
     return List.copyOf(rows.values());
   }
 
+  /** The dedicated bearer whose rule in force has this key. */
+  Optional<Held> owning(LabelRule.Key key) {
+    return Stream.of(
+            new Bearer.Id(key.source(), key.destination(), true),
+            new Bearer.Id(/* source= */ key.destination(), /* destination= */ key.source(), true))
+        .flatMap(id -> Stream.ofNullable(rows.get(id)))
+        .filter(held -> table.get(key).filter(held.rules()::contains).isPresent())
+        .findFirst();
+  }
+
+  /** The answer to another bearer with this one's addresses. */
+  Denied conflict(Held held) {
+    return new Denied(
+        Denied.CONFLICT,
+        "these addresses have another bearer, at "
+            + post.directory().siteName(held.bearer().station())
+            + "; release it or hand it over");
+  }
+
+  /** Adds what happened to a bearer to the timeline. */
+  void note(String action, Bearer bearer, JournalWriter.Fields more) {
+    post.note(
+        "bearer",
+        json -> {
+          json.writeStringField("action", action);
+          json.writeStringField("station", post.directory().siteName(bearer.station()));
+          json.writeStringField("source", Prefix.dotted(bearer.id().source()));
+          json.writeStringField("destination", Prefix.dotted(bearer.id().destination()));
+          json.writeBooleanField("dedicated", bearer.id().dedicated());
+          more.write(json);
+        });
+  }
+
   /** Puts a bearer's rules in force, or else leaves everything as it was. */
   CompletableFuture<Grant> install(Serve request, Itinerary route, List<LabelRule> rules) {
     Bearer bearer = request.bearer();
@@ -65,7 +101,8 @@ final class UeTable {
                       post.name(),
                       route.legs().stream().skip(1).map(Leg::from).toList(),
                       route.end(),
-                      route.cost());
+                      route.cost(),
+                      false);
               Held held = new Held(bearer, grant, rules.subList(passing, rules.size()));
               rows.put(bearer.id(), held);
               deleteLater(rules.subList(0, passing), route.cost(), 1);
@@ -84,13 +121,17 @@ final class UeTable {
   }
 
   /**
-   * Forgets a bearer that another controller serves from now on.
+   * Forgets a bearer that another controller serves from now on, and leaves that one its bandwidth.
    *
    * @param drains for how many drain times its rules stay
    */
   void cede(Bearer.Id id, int drains) {
     Optional.ofNullable(rows.get(id))
-        .ifPresent(held -> deleteLater(held.rules(), held.grant().cost(), drains));
+        .ifPresent(
+            held -> {
+              held.rules().forEach(table::unbook);
+              deleteLater(held.rules(), held.grant().cost(), drains);
+            });
     strike(id);
   }
 
