@@ -60,7 +60,7 @@ sweep:
     4-5: {events.0.break: s4--s5}
     5-B: {events.0.break: s5--B}
 repeat: 10
-quick: {duration: 1200ms, repeat: 2}
+quick: {duration: 1200ms, repeat: 3}
 
 plots:
   - {title: Outage by broken link, kind: bar, x: link, y: outage, by: mode}
@@ -69,12 +69,12 @@ claims:
   - statement: The data plane recovers from the failure of any primary link that has a way round.
     section: IV-A
     paper: no figure
-    # One link that was not mended would take the mean past this by itself.
-    condition: outage[mode=xhaul, link=1-2|2-3|3-4|4-5] < 100ms
+    # The worst link counts. Word to the controller and back takes 100 ms, so no link that waits for it passes.
+    condition: max(outage[mode=xhaul, link=1-2|2-3|3-4|4-5]) < 100ms
   - statement: That is quicker than waiting for a distant controller.
     section: IV
     paper: no figure
-    condition: outage[mode=xhaul, link=1-2|2-3|3-4|4-5] < outage[mode=sdn, link=1-2|2-3|3-4|4-5]
+    condition: max(outage[mode=xhaul, link=1-2|2-3|3-4|4-5]) < min(outage[mode=sdn, link=1-2|2-3|3-4|4-5])
   - statement: The guarantee ends where a failure disconnects the edge nodes.
     section: IV-A
     condition: min(outage[mode=xhaul, link=A-1|5-B]) > 500ms

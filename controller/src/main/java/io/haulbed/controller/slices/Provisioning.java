@@ -1,6 +1,7 @@
 package io.haulbed.controller.slices;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.types.MacAddress;
 
@@ -78,12 +80,24 @@ public record Provisioning(
               && byName.keySet().containsAll(path),
           "the primary path %s must be two or more known nodes, each once",
           path);
+      checkArgument(
+          isTunnel(path.stream().map(name -> requireNonNull(byName.get(name))).toList()),
+          "the primary path %s must stay in one area, and end at edge or inter-area nodes",
+          path);
     }
   }
 
   /** In the order of their numbers, which count from 1. */
   public List<String> areas() {
     return nodes.stream().flatMap(node -> node.areas().stream()).distinct().sorted().toList();
+  }
+
+  public long dpidOf(Place place) {
+    return nodes.stream()
+        .filter(node -> node.name().equals(place.node()))
+        .findFirst()
+        .orElseThrow()
+        .dpid();
   }
 
   /** Each node's B-SA and B-DA, by datapath ID. */
@@ -109,6 +123,14 @@ public record Provisioning(
     entities.forEach(each -> byName.put(each.name(), each));
     byName.compute(name, (key, old) -> entity);
     return new Provisioning(nodes, slices, List.copyOf(byName.values()), primaryPaths);
+  }
+
+  private static boolean isTunnel(List<Site> path) {
+    Set<String> shared = new HashSet<>(path.get(0).areas());
+    path.forEach(node -> shared.retainAll(node.areas()));
+    return !shared.isEmpty()
+        && Stream.of(path.get(0), path.get(path.size() - 1))
+            .allMatch(end -> end.edge() || end.isInterArea());
   }
 
   private static void claim(Map<Object, String> owners, Entity entity, Object thing, String words) {

@@ -26,10 +26,11 @@ final class SliceChecks {
       checkOtherMode(control, network, events, problems);
     } else if (network.isComplete()) {
       tenancy.repeats().stream()
-          .filter(repeat -> repeat.key().equals("ip"))
+          .filter(repeat -> repeat.key().equals("ip") && !network.isSwitch(repeat.host()))
           .forEach(
               repeat ->
                   repeat.earlier().stream()
+                      .filter(owner -> !network.isSwitch(owner))
                       .filter(owner -> slices.step(owner, repeat.host()).isPresent())
                       .findFirst()
                       .ifPresent(

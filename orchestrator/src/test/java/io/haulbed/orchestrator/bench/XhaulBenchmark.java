@@ -19,21 +19,24 @@ record XhaulBenchmark(Path scratch, Scoreboard board) {
    * two of the monitor's samples.
    */
   private void outages() {
+    List<FlowResult> sparse = probes("10ms", 3);
     board.atMost(
         "outage after a carrier break in xhaul",
         20,
         "ms",
-        probes("10ms", 3).stream().map(FlowResult::outageMs).toList());
+        sparse.stream().map(FlowResult::outageMs).toList());
+    board.note("traffic lost to it", "ms", lostMs(sparse, 10));
     // At this interval ping spins, and takes one of the cores from the switches.
     List<FlowResult> dense = probes("2ms", 1);
     board.note(
         "the same, with a probe every 2 ms",
         "ms",
         dense.stream().map(FlowResult::outageMs).toList());
-    board.note(
-        "of those probes, lost",
-        "packets",
-        dense.stream().map(probe -> probe.sent() - probe.received()).toList());
+    board.note("traffic lost to that", "ms", lostMs(dense, 2));
+  }
+
+  private static List<Long> lostMs(List<FlowResult> probes, int intervalMs) {
+    return probes.stream().map(probe -> (probe.sent() - probe.received()) * intervalMs).toList();
   }
 
   private List<FlowResult> probes(String interval, int repetitions) {

@@ -14,6 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class XhaulIT {
+  /** A full-size frame for red2, in a VLAN of red's own that has the number of blue's segment. */
+  private static final String SEND_TAGGED =
+      """
+      import socket
+      raw = socket.socket(socket.AF_PACKET, socket.SOCK_RAW)
+      raw.bind(("eth0", 0))
+      raw.send(bytes.fromhex("020000000002 020000000001 8100 0009 88b5") + bytes(1500))
+      """;
+
   @TempDir Path folder;
 
   private RunResult play(String scenario, String... settings) {
@@ -39,18 +48,25 @@ class XhaulIT {
 
   @Test
   void tenantsWithTheSameAddressesCrossTwoAreasApartAndOneMigrates() throws IOException {
+    Path sendTagged = Files.writeString(folder.resolve("tagged.py"), SEND_TAGGED);
     RunResult run =
         play(
             "1-slices.yaml",
-            "duration=4500ms",
+            "duration=6500ms",
+            "traffic.red.for=4s",
+            "traffic.routed.for=3s",
+            "traffic.mended={type: ping, from: red1, to: red3, start: 4s, interval: 20ms}",
             "measure=null",
             "control.bfd-misses=20",
             "traffic.blue.size=300",
             "traffic.blue.rate=100kbit",
             "traffic.moving.interval=20ms",
-            "capture=[[D, red2], [D, red3], [A, t1], [E, D]]",
-            "events=[{at: 0s, impair: [A, B], mtu: 1500, rate: 100Mbit}, {at: 1500ms, migrate: blue2, to: B},"
-                + " {at: 1s, exec: A, command: [ovs-ofctl, -OOpenFlow13, dump-flows, A]}]",
+            "capture=[[D, red2], [D, blue2], [D, red3], [A, t1], [E, D]]",
+            "events=[{at: 0s, impair: [A, B], mtu: 1500, rate: 100Mbit}, {at: 2s, migrate: blue2, to: B},"
+                + " {at: 1s, exec: A, command: [ovs-ofctl, -OOpenFlow13, dump-flows, A]},"
+                + " {at: 1100ms, exec: red1, command: [python3, '"
+                + sendTagged
+                + "']}, {at: 4500ms, break: [E, D]}]",
             "links.A--B.mtu=1400",
             "traffic.routed.start=1s");
 
@@ -66,6 +82,10 @@ class XhaulIT {
         .as("blue's ARP, and fragments")
         .isZero();
 
+    String tagged = "ether[12:4] = 0x81000009 and ether[16:2] = 0x88b5 and len = 1518";
+    assertThat(captured("D--red2", tagged)).as("red's tagged frame").isOne();
+    assertThat(captured("D--blue2", "ether[12:2] = 0x8100 or ether[12:2] = 0x88b5")).isZero();
+
     // The I-SID of red's slice is 0x2007 in the west and 0x1007 in the east; the segment's tag
     // stays.
     String red =
@@ -74,7 +94,9 @@ class XhaulIT {
     assertThat(captured("E--D", red + "= 0x1007")).isPositive();
     assertThat(captured("E--D", red + "!= 0x1007")).isZero();
 
-    assertThat(paths("routed")).containsExactly("red1 A B router B E D red3");
+    assertThat(paths("routed")).startsWith("red1 A B router B E D red3");
+    assertThat(paths("mended")).endsWith("red1 A B router B E t2 D red3");
+    assertThat(run.flows().get("mended").outageMs()).isLessThan(1000);
     assertThat(paths("moving")).endsWith("blue2 B A blue1");
     assertThat(run.timeline())
         .filteredOn(
@@ -94,18 +116,18 @@ class XhaulIT {
   }
 
   @Test
-  void aSilentBreakIsMendedWithNoControllerAndItsReturnDisturbsNothing() throws IOException {
+  void aSilentBreakIsMendedWithNoControllerAndNeitherReturnDisturbsAnything() throws IOException {
     RunResult run =
         play(
             "3-no-controller.yaml",
             "sweep=null",
-            "duration=11s",
+            "duration=14s",
             "control.delay=20ms",
             "control.bfd-misses=5",
             "traffic.probe.interval=20ms",
             "traffic.late={type: udp, from: h1, to: h2, start: 2500ms}",
             "measure.turned-back={throughput: [s3, s2], from: 2500ms, until: 3500ms}",
-            "events=[{at: 0s, stop: controller}, {at: 500ms, break: [s4, s5], silent: true}, {at: 3s, start: controller}]");
+            "events=[{at: 0s, stop: controller}, {at: 500ms, break: [s4, s5], silent: true}, {at: 3s, start: controller}, {at: 8s, restore: [s4, s5]}]");
 
     assertThat(run.flows().get("probe").outageMs()).isBetween(200.0, 2000.0);
     assertThat(run.flows().get("late").lossRatio()).isZero();
@@ -113,12 +135,12 @@ class XhaulIT {
     assertThat(Labs.entries(run, "shortcut").get(0).details())
         .containsEntry("node", "s1")
         .containsEntry("f_id", 4);
-    assertThat(paths("late")).containsExactly("h1 A s1 s7 s8 s5 B h2");
+    assertThat(paths("late")).containsExactly("h1 A s1 s7 s8 s5 B h2", "h1 A s1 s2 s3 s4 s5 B h2");
     List<TimelineEntry> plans = Labs.entries(run, "tunnel-plan");
     assertThat(plans.get(0).details())
         .containsEntry("unprotected", List.of(List.of("s1", "A"), List.of("s5", "B")));
-    assertThat(plans.get(plans.size() - 1).details())
-        .containsEntry("links", 10)
-        .containsEntry("unprotected_links", 5);
+    assertThat(plans)
+        .map(plan -> List.of(plan.details().get("links"), plan.details().get("unprotected_links")))
+        .endsWith(List.of(10, 5), List.of(11, 2));
   }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XhaulReaderTest {
   private static final String RING = "topology: {ring: 4}\ncontrol: {mode: xhaul}\n";
@@ -78,6 +79,17 @@ class XhaulReaderTest {
         .singleElement()
         .asString()
         .contains("has no effect in mode sdn");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "h1: {segment: 7, ip: 10.1.1.1}, s1: {ip: 10.1.1.1}",
+        "s1: {ip: 10.1.1.1}, h1: {segment: 7, ip: 10.1.1.1}"
+      })
+  void aTenantMayHaveTheAddressOfASwitch(String nodes) {
+    Plan plan = new Scenarios(folder).plan(RING + "nodes: {" + nodes + "}");
+    assertThat(plan.control().slices().orElseThrow().segmentsOf("h1")).containsExactly(7);
   }
 
   @ParameterizedTest

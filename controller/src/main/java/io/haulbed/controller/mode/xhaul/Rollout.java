@@ -3,7 +3,9 @@ package io.haulbed.controller.mode.xhaul;
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.haulbed.controller.core.Network;
 import io.haulbed.controller.slices.Provisioning;
+import io.haulbed.controller.slices.Provisioning.Place;
 import io.haulbed.controller.slices.Provisioning.Site;
+import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.controller.view.Topology;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,8 +18,8 @@ import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes the network from one plan to the next with no loss: new tunnels go in beside the old, then
- * inter-area and edge nodes turn to them, and the old ones go once they are empty.
+ * Takes the network from one plan to the next: new tunnels go in beside the old, then inter-area
+ * and edge nodes turn to them, and the old ones go once they are empty.
  */
 final class Rollout {
   /** Changes that come together are planned for together. The data plane covers the wait. */
@@ -30,11 +32,14 @@ final class Rollout {
 
   private static final Duration SWITCH_PATIENCE = Duration.ofSeconds(10);
 
+  /** A change that is not answered yet, and the nodes that it cannot do without. */
+  private record Wait(List<Long> nodes, CompletableFuture<Void> done) {}
+
   final Fabric fabric;
   final LocalAgents agents = new LocalAgents(this::checkSettled);
   private final Network network;
   private final Hierarchy hierarchy;
-  private final List<CompletableFuture<Void>> waiting = new ArrayList<>();
+  private final List<Wait> waiting = new ArrayList<>();
   private Provisioning provisioning;
   private long changes;
   private long rolledOut = -1;
@@ -60,12 +65,19 @@ final class Rollout {
     return provisioning;
   }
 
-  /** Completes once every edge node that is connected has the rules for it. */
-  CompletableFuture<Void> provision(Provisioning next) {
+  boolean isTrunk(Place place) {
+    return network.topology().isTrunk(new SwitchPort(provisioning.dpidOf(place), place.port()));
+  }
+
+  /**
+   * Completes once the nodes of those places are connected, and every connected edge node has the
+   * rules for it.
+   */
+  CompletableFuture<Void> provision(Provisioning next, List<Place> places) {
     provisioning = next;
     CompletableFuture<Void> done = new CompletableFuture<>();
-    waiting.removeIf(CompletableFuture::isDone);
-    waiting.add(done);
+    waiting.removeIf(each -> each.done().isDone());
+    waiting.add(new Wait(places.stream().map(next::dpidOf).toList(), done));
     changed();
     return done;
   }
@@ -152,8 +164,11 @@ final class Rollout {
     if (!isSettled()) {
       return;
     }
-    List<CompletableFuture<Void>> done = List.copyOf(waiting);
-    waiting.clear();
+    List<Wait> over =
+        waiting.stream()
+            .filter(each -> each.nodes().stream().allMatch(network.topology()::hasSwitch))
+            .toList();
+    waiting.removeAll(over);
     long settledAt = changes;
     network
         .scheduler()
@@ -164,7 +179,7 @@ final class Rollout {
                 fabric.removeTheRest();
               }
             });
-    done.forEach(each -> each.complete(null));
+    over.forEach(each -> each.done().complete(null));
   }
 
   private void record(double tookMillis) {

@@ -43,16 +43,18 @@ record SliceApi(Rollout rollout, ProvisioningFile file, Scheduler scheduler) imp
   /** Answers only when the rules are in place. */
   private CompletableFuture<Reply> change(
       String name, Provisioning.@Nullable Entity entity, Reply reply) {
+    List<Provisioning.Place> places = entity == null ? List.of() : entity.places();
     Provisioning next;
     try {
       next = rollout.provisioning().with(name, entity);
+      refuseTrunks(places);
       file.write(next);
     } catch (IllegalArgumentException e) {
       throw new Refusal(409, null, String.valueOf(e.getMessage()));
     } catch (IOException e) {
       throw new Refusal(500, null, "cannot write " + file.path() + ": " + e);
     }
-    CompletableFuture<Void> inPlace = rollout.provision(next);
+    CompletableFuture<Void> inPlace = rollout.provision(next, places);
     scheduler.after(
         PATIENCE,
         () ->
@@ -62,5 +64,17 @@ record SliceApi(Rollout rollout, ProvisioningFile file, Scheduler scheduler) imp
                     null,
                     "the change is noted, but not every edge node has its rules yet; ask again")));
     return inPlace.thenApply(done -> reply);
+  }
+
+  /** All that a trunk carries would be taken for the tenant's own frames. */
+  private void refuseTrunks(List<Provisioning.Place> places) {
+    String field = "port";
+    for (Provisioning.Place place : places) {
+      if (rollout.isTrunk(place)) {
+        throw new Refusal(
+            409, field, place.port() + " of " + place.node() + " leads to another switch");
+      }
+      field = "next_port";
+    }
   }
 }

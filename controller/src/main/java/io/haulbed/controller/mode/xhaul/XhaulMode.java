@@ -19,7 +19,7 @@ import org.projectfloodlight.openflow.types.MacAddress;
 
 /** Installs everything ahead of time, and plans again whenever a link or a switch comes or goes. */
 final class XhaulMode implements Mode {
-  private final Rollout rollout;
+  final Rollout rollout;
   private final Api api;
 
   XhaulMode(Network network, Provisioning provisioning, ProvisioningFile file) {

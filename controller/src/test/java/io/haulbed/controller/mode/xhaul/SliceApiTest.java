@@ -12,6 +12,11 @@ import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.simulation.VirtualTime;
 import io.haulbed.controller.slices.Provisioning;
 import io.haulbed.controller.switches.Pipeline;
+import io.haulbed.controller.view.Link;
+import io.haulbed.controller.view.SwitchPort;
+import io.haulbed.openflow.Connection;
+import io.haulbed.openflow.slices.AgentChannel;
+import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -24,6 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.projectfloodlight.openflow.protocol.OFMessage;
+import org.projectfloodlight.openflow.protocol.OFRequest;
+import org.projectfloodlight.openflow.protocol.OFStatsReply;
+import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 import org.projectfloodlight.openflow.types.MacAddress;
 import org.slf4j.helpers.NOPLogger;
 
@@ -37,11 +46,14 @@ class SliceApiTest {
   @TempDir Path folder;
   private final VirtualTime time = new VirtualTime();
 
+  private Controller controller;
+  private LocalAgents agents;
+
   private Api start(String slices) throws IOException {
     XhaulFlags flags = new XhaulFlags();
     flags.slices = Files.writeString(folder.resolve("slices.json"), slices);
     List<Mode> modes = new ArrayList<>();
-    var unused =
+    controller =
         new Controller(
             time,
             new Journal(Writer.nullWriter(), time::nanos, NOPLogger.NOP_LOGGER),
@@ -54,6 +66,7 @@ class SliceApiTest {
                       modes.add(mode);
                       return mode;
                     }));
+    agents = ((XhaulMode) modes.get(0)).rollout.agents;
     return modes.get(0).api().orElseThrow();
   }
 
@@ -79,6 +92,57 @@ class SliceApiTest {
                 List.of(new Provisioning.Place("s1", 2), new Provisioning.Place("s2", 5))));
   }
 
+  @Test
+  void aChangeWaitsForItsOwnNodeAndNoOtherThatIsAway() throws IOException {
+    Api api = start(SLICES);
+    Api.Request request = put("'mac': '02:00:00:00:00:02', 'node': 's2', 'port': 1");
+    time.pass(Duration.ofSeconds(11));
+    CompletableFuture<Api.Reply> early = api.answer(request);
+    time.pass(Duration.ofSeconds(11));
+    assertThatThrownBy(() -> early.getNow(null)).hasMessageContaining("ask again");
+
+    CompletableFuture<Api.Reply> reply = api.answer(request);
+    controller.start().connected(new WillingSwitch(2), List.of());
+    time.pass(Duration.ofSeconds(1));
+    EmbeddedChannel socket = new EmbeddedChannel();
+    AgentChannel.attach(socket, agents);
+    AgentChannel agent = socket.pipeline().get(AgentChannel.class);
+    agents.reported(agent, 2, 0);
+    assertThat(reply).isNotDone();
+    agents.reported(agent, 2, 1);
+    assertThat(reply).isCompletedWithValueMatching(answer -> answer.status() == 200);
+    socket.finishAndReleaseAll();
+  }
+
+  private record WillingSwitch(long dpid) implements Connection {
+    @Override
+    public void send(OFMessage message) {}
+
+    @Override
+    public boolean offer(OFMessage message) {
+      return true;
+    }
+
+    @Override
+    public <R extends OFMessage> CompletableFuture<R> request(OFRequest<R> request) {
+      return new CompletableFuture<>();
+    }
+
+    @Override
+    public <R extends OFStatsReply> CompletableFuture<List<R>> requestParts(
+        OFStatsRequest<R> request) {
+      return CompletableFuture.completedFuture(List.of());
+    }
+
+    @Override
+    public CompletableFuture<Void> apply(List<? extends OFMessage> messages) {
+      return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public void close(String reason) {}
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -91,9 +155,12 @@ class SliceApiTest {
       'mac': '03:00:00:00:00:02', 'node': 's2', 'port': 1                  | mac: must be a unicast address
       'mac': '02:00:00:00:00:02', 'node': 's2', 'port': 1, 'segment': 4095 | segment: must be a whole number from 1 to 4094
       'mac': '02:00:00:00:00:02', 'node': 's2', 'port': 1, 'next_port': 2  | next_node: is missing
+      'mac': '02:00:00:00:00:02', 'node': 's1', 'port': 8                  | port: 8 of s1 leads to another switch
+      'mac': '02:00:00:00:00:02', 'node': 's1', 'port': 2, 'next_node': 's2', 'next_port': 9 | next_port: 9 of s2 leads to another switch
       """)
   void aWrongEntityIsRefusedAndChangesNothing(String fields, String message) throws IOException {
     Api api = start(SLICES);
+    controller.linkUp(new Link(new SwitchPort(1, 8), new SwitchPort(2, 9)));
     assertThatThrownBy(() -> api.answer(put(fields)))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining(message);
@@ -109,6 +176,8 @@ class SliceApiTest {
       "dpid": 3   | "dpid": 3, "area": "x"             | area: is not a field
       "entities": | "slices": [[1], [1]], "entities":  | segment 1 is in two slices
       "entities": | "slices": [1], "entities":         | slices: must be a list
+      "entities": | "primary_paths": [["s1", "s3"]], "entities": | [s1, s3] must stay in one area, and end at edge
+      "dpid": 3}] | "dpid": 3, "areas": ["x"]}], "primary_paths": [["s1", "s3", "s2"]] | [s1, s3, s2] must stay in one area
       """)
   void aWrongFileIsRefusedByName(String old, String mistake, String message) {
     assertThatThrownBy(() -> start(SLICES.replace(old, mistake)))
