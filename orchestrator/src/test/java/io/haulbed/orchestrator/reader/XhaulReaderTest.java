@@ -87,9 +87,9 @@ class XhaulReaderTest {
         "h1: {segment: 7, ip: 10.1.1.1}, s1: {ip: 10.1.1.1}",
         "s1: {ip: 10.1.1.1}, h1: {segment: 7, ip: 10.1.1.1}"
       })
-  void aTenantMayHaveTheAddressOfASwitch(String nodes) {
-    Plan plan = new Scenarios(folder).plan(RING + "nodes: {" + nodes + "}");
-    assertThat(plan.control().slices().orElseThrow().segmentsOf("h1")).containsExactly(7);
+  void aSwitchWithATenantsAddressIsRefusedByName(String nodes) {
+    assertThat(new Scenarios(folder).problem(RING + "nodes: {" + nodes + "}"))
+        .contains("'ip' is for hosts, and s1 is a switch");
   }
 
   @ParameterizedTest
