@@ -46,7 +46,7 @@ final class Inventory {
     boolean first = met.add(dpid);
     for (OFFlowStatsEntry rule : rules) {
       TunnelRules.Entrance entrance = TunnelRules.readEntrance(rule);
-      if (entrance != null && first && !sessions.wasReleased(entrance.purpose().session())) {
+      if (entrance != null && first && !sessions.table.wasReleased(entrance.purpose().session())) {
         inherit(dpid, entrance);
       } else if (entrance != null && !backhaul.installer.knows(dpid, entrance)) {
         // It was released while the switch was away.
@@ -105,7 +105,7 @@ final class Inventory {
     boolean isNewest = backhaul.installer.inherit(dpid, entrance);
     Tunnel tunnel = backhaul.tunnels.get(entrance.key());
     if (tunnel == null) {
-      tunnel = sessions.add(entrance.key(), entrance.purpose());
+      tunnel = sessions.table.assign(entrance.key(), entrance.purpose());
       tunnel.restsUntil += INHERITED_REST.toNanos();
     } else if (isNewest) {
       tunnel.purpose = entrance.purpose();

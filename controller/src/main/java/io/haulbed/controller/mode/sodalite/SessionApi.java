@@ -37,7 +37,7 @@ record SessionApi(Sessions sessions, Inventory inventory) implements Api {
     if (path.size() == 1) {
       request.allow("GET");
       return CompletableFuture.completedFuture(
-          new Reply(200, sessions.numbers().stream().map(this::describe).toList()));
+          new Reply(200, sessions.table.numbers().stream().map(this::describe).toList()));
     }
     long session = number(path.get(1));
     if (handover) {
@@ -66,7 +66,7 @@ record SessionApi(Sessions sessions, Inventory inventory) implements Api {
     return sessions.inTurn(
         session,
         () -> {
-          int status = sessions.has(session) ? 200 : 201;
+          int status = sessions.table.has(session) ? 200 : 201;
           return sessions
               .change(session, change)
               .thenApply(done -> new Reply(status, describe(session)));
@@ -74,8 +74,8 @@ record SessionApi(Sessions sessions, Inventory inventory) implements Api {
   }
 
   private void requireKnown(long session) {
-    if (!sessions.has(session)) {
-      throw inventory.isIncomplete() && !sessions.wasReleased(session)
+    if (!sessions.table.has(session)) {
+      throw inventory.isIncomplete() && !sessions.table.wasReleased(session)
           ? new Refusal(
               503,
               null,
@@ -115,8 +115,11 @@ record SessionApi(Sessions sessions, Inventory inventory) implements Api {
 
   private Map<String, Object> describe(long session) {
     Map<String, Object> json = new LinkedHashMap<>(Map.of("session", session));
-    sessions.tunnel(session, true).ifPresent(tunnel -> json.put("uplink", describe(tunnel)));
-    sessions.tunnel(session, false).ifPresent(tunnel -> json.put("downlink", describe(tunnel)));
+    sessions.table.tunnel(session, true).ifPresent(tunnel -> json.put("uplink", describe(tunnel)));
+    sessions
+        .table
+        .tunnel(session, false)
+        .ifPresent(tunnel -> json.put("downlink", describe(tunnel)));
     return json;
   }
 

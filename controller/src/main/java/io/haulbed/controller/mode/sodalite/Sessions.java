@@ -1,13 +1,9 @@
 package io.haulbed.controller.mode.sodalite;
 
-import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.SetMultimap;
 import io.haulbed.controller.http.Refusal;
 import io.haulbed.controller.view.SwitchPort;
-import io.haulbed.openflow.Scheduler;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,42 +24,22 @@ final class Sessions {
 
   private record Wanted(Tunnel.Key key, Tunnel.Purpose purpose, SwitchPort from, SwitchPort to) {}
 
-  /** Enough for all that are released while the switches reconnect after a restart. */
-  private static final int REMEMBERED_RELEASES = 100_000;
+  final SessionTable table;
 
   private final Backhaul backhaul;
   private final Locator locator;
   private final Runnable onFailure;
-  private final SetMultimap<Long, Tunnel> bySession = LinkedHashMultimap.create();
+
   private final Map<Long, CompletableFuture<?>> turns = new HashMap<>();
 
   /** What the mobile network last said. Rules from before a restart may be behind it. */
   private final Map<Long, IPv4Address> cells = new HashMap<>();
 
-  private final Set<Long> released = new LinkedHashSet<>();
-
   Sessions(Backhaul backhaul, Locator locator, Runnable onFailure) {
     this.backhaul = backhaul;
     this.locator = locator;
     this.onFailure = onFailure;
-  }
-
-  List<Long> numbers() {
-    return List.copyOf(bySession.keySet());
-  }
-
-  Optional<Tunnel> tunnel(long session, boolean uplink) {
-    return bySession.get(session).stream()
-        .filter(each -> !each.replaced && each.purpose.uplink() == uplink)
-        .findFirst();
-  }
-
-  boolean has(long session) {
-    return bySession.containsKey(session);
-  }
-
-  boolean wasReleased(long session) {
-    return released.contains(session);
+    table = new SessionTable(backhaul);
   }
 
   /** Runs an operation once the session's earlier ones are over. */
@@ -80,7 +56,12 @@ final class Sessions {
   /** Completes once the rules are in. A session that is as the request says is left alone. */
   CompletableFuture<?> change(long session, Change change) {
     long start = backhaul.network.scheduler().nanos();
-    IPv4Address core = change.core() != null ? change.core() : coreOf(session);
+    IPv4Address core =
+        change.core() != null
+            ? change.core()
+            : table
+                .coreOf(session)
+                .orElseThrow(() -> new Refusal(404, "session", "there is no session " + session));
     return locate("cell", change.cell())
         .thenCombine(
             locate("core", core),
@@ -107,27 +88,19 @@ final class Sessions {
               return wanted;
             })
         .thenCompose(wanted -> carryOut(session, wanted, start))
-        .thenRun(
-            () -> {
-              cells.put(session, change.cell());
-              released.remove(session);
-            });
+        .thenRun(() -> cells.put(session, change.cell()));
   }
 
   /** Completes once the connected switches have deleted the rules. */
   CompletableFuture<?> release(long session) {
     cells.remove(session);
-    if (released.add(session) && released.size() > REMEMBERED_RELEASES) {
-      released.remove(released.iterator().next());
-    }
-    if (!has(session)) {
+    Set<Tunnel> tunnels = table.release(session);
+    if (tunnels.isEmpty()) {
       return CompletableFuture.completedFuture(null);
     }
     long start = backhaul.network.scheduler().nanos();
     Signalling signalling = new Signalling();
-    return all(bySession.removeAll(session).stream()
-            .map(tunnel -> backhaul.remove(tunnel, signalling))
-            .toList())
+    return all(tunnels.stream().map(tunnel -> backhaul.remove(tunnel, signalling)).toList())
         .thenRun(() -> journal(session, "release", start, signalling));
   }
 
@@ -135,13 +108,13 @@ final class Sessions {
   void reconcile(long session) {
     IPv4Address cell =
         cells.getOrDefault(
-            session, tunnel(session, true).map(uplink -> uplink.purpose.sender()).orElse(null));
-    bySession.get(session).stream()
-        .filter(
-            tunnel ->
-                !tunnel.replaced && !tunnel.purpose.uplink() && tunnel.key.receiver().equals(cell))
+            session,
+            table.tunnel(session, true).map(uplink -> uplink.purpose.sender()).orElse(null));
+    table
+        .current(session, false)
+        .filter(downlink -> downlink.key.receiver().equals(cell))
         .findFirst()
-        .ifPresent(this::replaceOthers);
+        .ifPresent(table::replaceOthers);
     if (cell != null && cells.containsKey(session)) {
       var unused =
           inTurn(
@@ -149,12 +122,6 @@ final class Sessions {
               () ->
                   change(session, new Change(cells.getOrDefault(session, cell), null, null, null)));
     }
-  }
-
-  Tunnel add(Tunnel.Key key, Tunnel.Purpose purpose) {
-    Tunnel tunnel = backhaul.add(key, purpose);
-    bySession.put(purpose.session(), tunnel);
-    return tunnel;
   }
 
   private CompletableFuture<Boolean> carryOut(long session, List<Wanted> wanted, long start) {
@@ -167,9 +134,9 @@ final class Sessions {
                 .toList());
     wanted.removeIf(this::isInPlace);
     wanted.forEach(this::check);
-    boolean isNew = !has(session);
+    boolean isNew = !table.has(session);
     String action =
-        wanted.stream().anyMatch(each -> tunnel(session, each.purpose().uplink()).isPresent())
+        wanted.stream().anyMatch(each -> table.tunnel(session, each.purpose().uplink()).isPresent())
             ? "handover"
             : "setup";
     Signalling signalling = new Signalling();
@@ -230,14 +197,8 @@ final class Sessions {
 
   private CompletableFuture<Boolean> install(Wanted wanted, String action, Signalling signalling) {
     Tunnel known = backhaul.tunnels.get(wanted.key());
-    Tunnel tunnel = known != null ? known : add(wanted.key(), wanted.purpose());
-    boolean wasCurrent = known != null && !known.replaced;
-    Tunnel.Purpose before = tunnel.purpose;
-    // A replaced tunnel's TEID is free, and may go to another session.
-    bySession.remove(before.session(), tunnel);
-    bySession.put(wanted.purpose().session(), tunnel);
-    tunnel.purpose = wanted.purpose();
-    tunnel.replaced = false;
+    Tunnel.Purpose before = known == null || known.replaced ? null : known.purpose;
+    Tunnel tunnel = table.assign(wanted.key(), wanted.purpose());
     Layout layout = backhaul.allocate(tunnel, wanted.from(), wanted.to()).orElseThrow();
     return backhaul
         .move(
@@ -252,54 +213,19 @@ final class Sessions {
         .thenApply(
             confirmed -> {
               if (confirmed) {
-                replaceOthers(tunnel);
-              } else if (wasCurrent) {
+                table.replaceOthers(tunnel);
+              } else if (before != null) {
                 tunnel.purpose = before;
               } else {
-                letGo(tunnel);
+                table.letGo(tunnel);
               }
               return confirmed;
             });
   }
 
-  private void replaceOthers(Tunnel tunnel) {
-    bySession.get(tunnel.purpose.session()).stream()
-        .filter(
-            other ->
-                !other.equals(tunnel)
-                    && !other.replaced
-                    && other.purpose.uplink() == tunnel.purpose.uplink())
-        .forEach(this::letGo);
-  }
-
-  /** The core sends into the old tunnel until it has the answer. */
-  private void letGo(Tunnel tunnel) {
-    Scheduler scheduler = backhaul.network.scheduler();
-    long until = scheduler.nanos() + Installer.GRACE.toNanos();
-    tunnel.replaced = true;
-    tunnel.restsUntil = until;
-    backhaul.loads.expect(tunnel, Tunnel.Load.NONE);
-    scheduler.after(
-        Installer.GRACE,
-        () -> {
-          if (tunnel.replaced
-              && tunnel.restsUntil == until
-              && bySession.remove(tunnel.purpose.session(), tunnel)) {
-            var unused = backhaul.remove(tunnel, new Signalling());
-          }
-        });
-  }
-
-  private IPv4Address coreOf(long session) {
-    return tunnel(session, true)
-        .map(uplink -> uplink.key.receiver())
-        .or(() -> tunnel(session, false).map(downlink -> downlink.purpose.sender()))
-        .orElseThrow(() -> new Refusal(404, "session", "there is no session " + session));
-  }
-
   private Optional<Long> teid(long session, boolean uplink, @Nullable Long given) {
     return Optional.ofNullable(given)
-        .or(() -> tunnel(session, uplink).map(tunnel -> tunnel.key.teid()));
+        .or(() -> table.tunnel(session, uplink).map(tunnel -> tunnel.key.teid()));
   }
 
   private CompletableFuture<SwitchPort> locate(String field, IPv4Address address) {
