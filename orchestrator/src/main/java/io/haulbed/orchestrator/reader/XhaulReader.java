@@ -7,6 +7,7 @@ import io.haulbed.orchestrator.scenario.Bfd;
 import io.haulbed.orchestrator.scenario.Channel;
 import io.haulbed.orchestrator.scenario.Control;
 import io.haulbed.orchestrator.scenario.Discovery;
+import io.haulbed.orchestrator.scenario.Impairment;
 import io.haulbed.orchestrator.scenario.Slices;
 import io.haulbed.orchestrator.scenario.XhaulControl;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the settings of mode {@code xhaul}. */
 final class XhaulReader {
@@ -43,10 +45,22 @@ final class XhaulReader {
                     Units.wholeMilliseconds(value, Duration.ofMillis(5), Duration.ofMinutes(1)),
                 Duration.ofMillis(
                     Math.max(
-                        USUAL_BFD_MILLIS,
-                        BFD_MILLIS_PER_LINK * network.linksBetweenSwitches().size()))),
+                        Math.max(
+                            USUAL_BFD_MILLIS,
+                            BFD_MILLIS_PER_LINK * network.linksBetweenSwitches().size()),
+                        longestDelayMillis(network)))),
             fields.optional("bfd-misses", value -> Values.integer(value, 1, 255), 3));
     primaryPaths = fields.optional("primary-paths", this::paths, List.of());
+  }
+
+  /** Links get their delays once BFD is up, and a step of two intervals would read as a break. */
+  private static long longestDelayMillis(Network network) {
+    return network.linksBetweenSwitches().stream()
+        .map(link -> network.link(link).behaviour().start())
+        .flatMap(values -> Stream.of(values.forward(), values.reverse()))
+        .mapToLong(change -> change.applyTo(Impairment.NONE).delay().toMillis())
+        .max()
+        .orElse(0);
   }
 
   Control control(Discovery discovery, Channel channel) {

@@ -26,6 +26,21 @@ class XhaulReaderTest {
   @TempDir Path folder;
 
   @Test
+  void aLongLinksOwnDelayCannotReadAsABreakAtTheStart() {
+    String yaml = "topology: {ring: 3}\ncontrol: {mode: xhaul}";
+    assertThat(new Scenarios(folder).read(yaml).control().bfd().orElseThrow().interval())
+        .hasMillis(100);
+    assertThat(
+            new Scenarios(folder)
+                .read(yaml, "links.s1--s2.reverse.delay=280ms")
+                .control()
+                .bfd()
+                .orElseThrow()
+                .interval())
+        .hasMillis(280);
+  }
+
+  @Test
   void byDefaultThereIsOneSegmentAndOneAreaAndTrunksHaveRoomForTheHeader() {
     Plan plan = new Scenarios(folder).plan(RING);
     Slices slices = plan.control().slices().orElseThrow();
