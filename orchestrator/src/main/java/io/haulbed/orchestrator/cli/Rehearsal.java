@@ -57,8 +57,7 @@ final class Rehearsal {
 
   /** Most of these run only with a lab. */
   private static void loadOwnClasses() throws IOException, ClassNotFoundException {
-    Path jar = Installation.home().resolve("orchestrator/target/orchestrator.jar");
-    try (ZipFile zip = new ZipFile(jar.toFile())) {
+    try (ZipFile zip = new ZipFile(Installation.jar("orchestrator").toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         String name = entry.getName().replace('/', '.');
         // The API needs libraries that its users bring.

@@ -50,6 +50,18 @@ class LauncherIT {
     assertThat(output.orThrow()).contains("cli.Main source: shared objects file");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"controller", "node-agent"})
+  void theOtherProgramsHaveArchivesToo(String module) throws IOException {
+    Output output =
+        Labs.shell(
+            "_JAVA_OPTIONS=-Xlog:class+load \"$@\" --help",
+            Installation.program(module).toArray(String[]::new));
+
+    assertThat(output.orThrow())
+        .containsPattern("io.haulbed.\\w+.Main source: shared objects file");
+  }
+
   @Test
   void anArchiveThatJavaRejectsIsNotHeardOf() throws IOException {
     Path launcher = Docker.install(folder);
