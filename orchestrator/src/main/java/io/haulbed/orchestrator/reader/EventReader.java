@@ -100,7 +100,7 @@ final class EventReader {
     }
     events.sort(Comparator.comparing(Event::at));
     order.check(events);
-    radios.checkArrivals(terrain, runLength.duration(), problems);
+    radios.warnOfLateArrivals(terrain, runLength.duration(), problems);
     return List.copyOf(events);
   }
 

@@ -46,7 +46,7 @@ final class RadioEvents {
   }
 
   /** Names the nodes whose moves bring a neighbour in range only after the run has ended. */
-  void checkArrivals(Terrain terrain, Duration duration, Problems problems) {
+  void warnOfLateArrivals(Terrain terrain, Duration duration, Problems problems) {
     if (!network.isComplete()) {
       return;
     }

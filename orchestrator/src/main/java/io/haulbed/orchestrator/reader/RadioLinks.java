@@ -32,7 +32,7 @@ final class RadioLinks {
   /** Links each pair that is ever in range, on each common channel, unless a link joins it. */
   void derive(LinkBehaviour defaults) {
     List<String> nodes = sites.findingTheirOwnLinks();
-    checkEffort(nodes);
+    checkEffortOfDeriving(nodes);
     for (int i = 0; i < nodes.size(); i++) {
       String a = nodes.get(i);
       for (String b : nodes.subList(i + 1, nodes.size())) {
@@ -63,7 +63,8 @@ final class RadioLinks {
     }
   }
 
-  private void checkEffort(List<String> nodes) {
+  /** Deriving measures from every step of every node to every radio. */
+  private void checkEffortOfDeriving(List<String> nodes) {
     long steps = nodes.size();
     long radios = nodes.stream().mapToLong(node -> sites.of(node).channels().size()).sum();
     for (String node : nodes) {
@@ -79,6 +80,7 @@ final class RadioLinks {
     }
   }
 
+  /** Following a link measures only between its own ends. */
   private void checkEffortOfFollowing(List<Link> links) {
     long steps = 0;
     for (Link link : links) {
@@ -194,6 +196,7 @@ final class RadioLinks {
                             + " has 'phy-rate' or 'signal', so it needs a 'channel', such as channel: 36"));
   }
 
+  /** Refuses a node that would get no radio link in a run of any length. */
   private void checkNobodyIsAlone() {
     List<String> nodes = sites.findingTheirOwnLinks();
     Map<String, Set<Integer>> linked = network.channelsInUse();

@@ -13,8 +13,6 @@ import java.util.List;
 
 /** Reads the settings of mode {@code sodalite}. */
 final class SodaliteReader {
-  private static final String USUAL_CORE = "server";
-
   private final ModeFlags controller;
   private final ModeFlags agents;
   private final MobileCore core;
@@ -89,7 +87,7 @@ final class SodaliteReader {
         fields.optional(
             "core",
             value -> network.host(value, "the core is a host"),
-            hosts.contains(USUAL_CORE) ? USUAL_CORE : hosts.get(0));
+            MobileCore.defaultCore(hosts));
     for (String cell : hosts) {
       if (network.isComplete() && !network.areConnected(core, cell)) {
         throw fields

@@ -34,7 +34,7 @@ public record HybridControl(
 
   @Override
   public Optional<ControllerProgram> controller() {
-    return discovery.controller("--mode", mode());
+    return discovery.controller(mode(), List.of());
   }
 
   @Override

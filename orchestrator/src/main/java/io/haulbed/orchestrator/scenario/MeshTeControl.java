@@ -1,7 +1,6 @@
 package io.haulbed.orchestrator.scenario;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -23,9 +22,7 @@ public record MeshTeControl(
 
   @Override
   public Optional<ControllerProgram> controller() {
-    return discovery.controller(
-        Stream.concat(Stream.of("--mode", mode()), controllerArguments.stream())
-            .toArray(String[]::new));
+    return discovery.controller(mode(), controllerArguments);
   }
 
   @Override
@@ -39,8 +36,6 @@ public record MeshTeControl(
 
   @Override
   public List<Tally> tallies() {
-    return List.of(
-        new Tally("load-moves", "decision", Map.of("policy", "load", "moved", true)),
-        new Tally("cpu-moves", "decision", Map.of("policy", "cpu", "moved", true)));
+    return List.of(Tally.moves("load"), Tally.moves("cpu"));
   }
 }

@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.scenario;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param population null if there are only the listed flows
  */
 public record MobileCore(@Nullable Population population) {
+  private static final String USUAL_CORE = "server";
 
   /**
    * The subscribers of all cells.
@@ -17,4 +19,9 @@ public record MobileCore(@Nullable Population population) {
    */
   public record Population(
       Subscribers subscribers, String core, Ratio handovers, Position position) {}
+
+  /** The host that stands for the core unless one is named: {@code server}, or else the first. */
+  public static String defaultCore(Collection<String> hosts) {
+    return hosts.contains(USUAL_CORE) ? USUAL_CORE : hosts.iterator().next();
+  }
 }

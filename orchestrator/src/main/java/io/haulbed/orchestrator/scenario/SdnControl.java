@@ -1,5 +1,6 @@
 package io.haulbed.orchestrator.scenario;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,9 +17,8 @@ public record SdnControl(Discovery discovery, Channel channel, OspfTimers timers
 
   @Override
   public Optional<ControllerProgram> controller() {
-    return channel.isInBand()
-        ? discovery.controller("--mode", mode(), "--pipeline", "hybrid")
-        : discovery.controller("--mode", mode());
+    return discovery.controller(
+        mode(), channel.isInBand() ? List.of("--pipeline", "hybrid") : List.of());
   }
 
   @Override

@@ -21,9 +21,7 @@ public record SodaliteControl(
 
   @Override
   public Optional<ControllerProgram> controller() {
-    return discovery.controller(
-        Stream.concat(Stream.of("--mode", mode()), controllerArguments.stream())
-            .toArray(String[]::new));
+    return discovery.controller(mode(), controllerArguments);
   }
 
   @Override
@@ -65,7 +63,7 @@ public record SodaliteControl(
             "detection_ms"),
         Tally.meanTime("agent-time", "link-alarm", Map.of(), "agent_ms"),
         Tally.meanTime("reroute-time", "local-reroute", Map.of(), "agent_ms"),
-        new Tally("load-moves", "decision", Map.of("policy", "load", "moved", true)),
+        Tally.moves("load"),
         new Tally("sessions", "session", setup),
         new Tally("confirmed-sessions", "session-confirmed", setup),
         Tally.meanTime("setup-time", "session", setup, "took_ms"),

@@ -14,7 +14,7 @@ public record SoftmowControl(Discovery discovery, Channel channel, CellularWan s
 
   @Override
   public Optional<ControllerProgram> controller() {
-    return discovery.controller("--mode", mode());
+    return discovery.controller(mode(), List.of());
   }
 
   @Override

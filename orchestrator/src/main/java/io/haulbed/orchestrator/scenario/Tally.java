@@ -32,4 +32,9 @@ public record Tally(
   static Tally meanTime(String figure, String type, Map<String, Object> details, String key) {
     return new Tally(figure, type, details, Method.MEAN, key, Metric.Unit.MILLISECONDS);
   }
+
+  /** Counts the flows that a policy on the mesh model has moved. */
+  static Tally moves(String policy) {
+    return new Tally(policy + "-moves", "decision", Map.of("policy", policy, "moved", true));
+  }
 }

@@ -18,7 +18,7 @@ public record XhaulControl(Discovery discovery, Channel channel, Slices tenants,
 
   @Override
   public Optional<ControllerProgram> controller() {
-    return discovery.controller("--mode", mode(), "--slices", Slices.FILE);
+    return discovery.controller(mode(), List.of("--slices", Slices.FILE));
   }
 
   @Override

@@ -17,6 +17,7 @@ import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.results.Figure;
 import io.haulbed.orchestrator.scenario.Impairment;
+import io.haulbed.orchestrator.scenario.MobileCore;
 import io.haulbed.orchestrator.scenario.RandomStreams;
 import io.haulbed.orchestrator.scenario.Rate;
 import io.haulbed.orchestrator.scenario.Ratio;
@@ -41,7 +42,6 @@ final class AdmissionStudy implements Study {
   private static final Output RELIABILITY =
       new Output("reliability", Figure.Unit.RATIO, Better.HIGHER);
 
-  private static final String USUAL_CORE = "server";
   private static final int MTU_BITS = 1500 * 8;
   private static final int MOST_FLOWS = 1_000_000;
 
@@ -107,7 +107,7 @@ final class AdmissionStudy implements Study {
     if (switchOfHost.isEmpty()) {
       return Map.of();
     }
-    long core = switchOfHost.getOrDefault(USUAL_CORE, switchOfHost.values().iterator().next());
+    long core = requireNonNull(switchOfHost.get(MobileCore.defaultCore(switchOfHost.keySet())));
     // A gateway's own flows take no airtime, so any number of them would be admitted.
     List<Long> cells =
         switchOfHost.values().stream()

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -22,9 +21,6 @@ import java.util.function.Consumer;
 public final class BaseStations implements MobileNetwork {
   /** A request is repeated this often, since a controller that restarts has forgotten it. */
   private static final Duration REFRESH = Duration.ofSeconds(1);
-
-  /** No answer, and a controller that is not ready. */
-  private static final Set<Integer> PASSING = Set.of(0, 503);
 
   private static final int NO_SUCH_BEARER = 404;
 
@@ -94,7 +90,7 @@ public final class BaseStations implements MobileNetwork {
         releases
             ? api.call("POST", "/releases", request(flow, present))
             : connect(flow, present, station);
-    boolean passing = PASSING.contains(reply.status());
+    boolean passing = reply.isWorthAnotherTry();
     session.dueNanos = System.nanoTime() + (passing ? 0 : REFRESH.toNanos());
     if (releases && !passing) {
       sessions.remove(flow);

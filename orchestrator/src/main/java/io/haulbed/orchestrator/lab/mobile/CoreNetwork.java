@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 
 /** Plays the mobile core's side of SODALITE's interface to the backhaul (section III-D). */
 public final class CoreNetwork implements MobileNetwork {
-  /** No answer, a host that cannot be found, and no path: all may pass. */
-  private static final Set<Integer> WORTH_ANOTHER_TRY = Set.of(0, 422, 503);
+  /** The controller has not found a host, which may still answer its next search. */
+  private static final int HOST_NOT_FOUND = 422;
 
   private final TunnelEnds ends;
   private final Optional<ControllerApi> controller;
@@ -79,7 +79,9 @@ public final class CoreNetwork implements MobileNetwork {
   private Optional<String> refusal(SessionStep step) {
     Optional<ControllerApi.Reply> failure =
         controller.map(api -> ask(api, step)).filter(reply -> !reply.succeeded());
-    if (failure.isPresent() && !WORTH_ANOTHER_TRY.contains(failure.get().status())) {
+    if (failure.isPresent()
+        && !failure.get().isWorthAnotherTry()
+        && failure.get().status() != HOST_NOT_FOUND) {
       throw new LabException(
           "the controller refused session " + step.session() + ": " + failure.get().error());
     }

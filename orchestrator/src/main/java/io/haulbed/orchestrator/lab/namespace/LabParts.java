@@ -26,12 +26,11 @@ final class LabParts implements MobileNetwork, AutoCloseable {
   private final Holder holder;
   private final Plan plan;
   private final List<Runnable> closers = new ArrayList<>();
+  private final List<TunLoop> relays = new ArrayList<>();
   private @Nullable TunnelEnds tunnelEnds;
   private @Nullable CoreNetwork core;
   private @Nullable SliceOperator operator;
-
   private @Nullable BaseStations stations;
-  private final List<TunLoop> relays = new ArrayList<>();
 
   LabParts(Holder holder, Plan plan) {
     this.holder = holder;

@@ -36,9 +36,6 @@ import java.util.function.Consumer;
 final class SliceOperator implements AutoCloseable {
   private static final Duration READY_LIMIT = Duration.ofMinutes(2);
 
-  /** No answer, and an answer that comes before the rules: both may pass. */
-  private static final Set<Integer> WORTH_ANOTHER_TRY = Set.of(0, 503);
-
   /** A packet's way from one host to the next, which is a virtual datapath or its destination. */
   record Leg(Endpoint exit, PlannedHost to) {}
 
@@ -214,7 +211,7 @@ final class SliceOperator implements AutoCloseable {
         Duration.ofDays(365),
         () -> {
           ControllerApi.Reply reply = controller.call("PUT", "/entities/" + host.name(), entity);
-          if (!reply.succeeded() && !WORTH_ANOTHER_TRY.contains(reply.status())) {
+          if (!reply.succeeded() && !reply.isWorthAnotherTry()) {
             throw new LabException(
                 "the controller refused to move " + host.name() + ": " + reply.error());
           }

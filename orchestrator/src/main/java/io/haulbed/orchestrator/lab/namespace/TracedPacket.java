@@ -32,6 +32,11 @@ record TracedPacket(
   private static final Pattern TAGGING = Pattern.compile("pop_vlan|push_vlan\\(vid=(\\d+)");
   private static final Pattern NEW_SOURCE = Pattern.compile("set\\(eth\\(src=([0-9a-f:]{17})");
 
+  /** As a host sends it, with no tag, tunnel header or label. */
+  private TracedPacket(PlannedHost from, PlannedHost to, String transport, String sourceMac) {
+    this(from, to, transport, sourceMac, 0, null, 0);
+  }
+
   static TracedPacket of(PlannedFlow flow) {
     String transport =
         switch (flow.type()) {
@@ -39,7 +44,7 @@ record TracedPacket(
           case UDP -> "udp,udp_src=" + flow.dataPort() + ",udp_dst=" + flow.serverPort();
           case PING -> "icmp,icmp_type=8";
         };
-    return new TracedPacket(flow.from(), flow.to(), transport, flow.from().mac(), 0, null, 0);
+    return new TracedPacket(flow.from(), flow.to(), transport, flow.from().mac());
   }
 
   static TracedPacket inTunnel(SessionStep ends, boolean marked) {
@@ -47,10 +52,7 @@ record TracedPacket(
         ends.cell(),
         ends.core(),
         "udp,udp_src=2152,udp_dst=2152",
-        marked ? TeidMarks.mac(ends.uplinkTeid()) : ends.cell().mac(),
-        0,
-        null,
-        0);
+        marked ? TeidMarks.mac(ends.uplinkTeid()) : ends.cell().mac());
   }
 
   /** From where the mobile is now, with the addresses of the flow's own ends. */
@@ -59,7 +61,7 @@ record TracedPacket(
         new PlannedHost(
             ends.station(), requireNonNull(flow.tunnel()).fromIp(), 0, "", flow.from().mac(), null);
     PlannedHost to = new PlannedHost(ends.far(), flow.targetIp(), 0, "", flow.to().mac(), null);
-    return new TracedPacket(from, to, of(flow).transport(), from.mac(), 0, null, 0);
+    return new TracedPacket(from, to, of(flow).transport(), from.mac());
   }
 
   String fields(int inputPort, String destinationMac) {
@@ -100,7 +102,7 @@ record TracedPacket(
   }
 
   TracedPacket untagged() {
-    return new TracedPacket(from, to, transport, sourceMac, 0, null, 0);
+    return new TracedPacket(from, to, transport, sourceMac);
   }
 
   TracedPacket decapsulated() {

@@ -19,6 +19,7 @@ public record ControllerApi(NetworkNamespace namespace) {
 
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int PATIENCE_MILLIS = 20_000;
+  private static final int NO_ANSWER = 0;
 
   /**
    * The answer to a request.
@@ -28,6 +29,11 @@ public record ControllerApi(NetworkNamespace namespace) {
   public record Reply(int status, JsonNode json) {
     public boolean succeeded() {
       return status / 100 == 2;
+    }
+
+    /** The controller is away or not ready, so the same request may succeed later. */
+    public boolean isWorthAnotherTry() {
+      return status == NO_ANSWER || status == HttpURLConnection.HTTP_UNAVAILABLE;
     }
 
     public String error() {
@@ -47,7 +53,7 @@ public record ControllerApi(NetworkNamespace namespace) {
             return exchange(method, path, body);
           } catch (IOException e) {
             return new Reply(
-                0,
+                NO_ANSWER,
                 JSON.createObjectNode()
                     .put("error", "the controller does not answer: " + e.getMessage()));
           }
