@@ -221,7 +221,7 @@ final class Installer {
   }
 
   private CompletableFuture<Boolean> apply(List<Command> commands, Signalling signalling) {
-    signalling.count(commands);
+    signalling.add(commands);
     CompletableFuture<Boolean> done = new CompletableFuture<>();
     network.switches().apply(commands, done::complete);
     network.scheduler().after(PATIENCE, () -> done.complete(false));

@@ -237,6 +237,7 @@ final class Sessions {
   }
 
   private void journal(long session, String action, long start, Signalling signalling) {
+    Signalling.Bytes bytes = signalling.count();
     backhaul
         .network
         .journal()
@@ -247,8 +248,8 @@ final class Sessions {
               json.writeNumberField("session", session);
               json.writeNumberField(
                   "took_ms", (backhaul.network.scheduler().nanos() - start) / 1e6);
-              json.writeNumberField("bytes", signalling.total());
-              json.writeNumberField("switch_bytes", signalling.mostToOneSwitch());
+              json.writeNumberField("bytes", bytes.total());
+              json.writeNumberField("switch_bytes", bytes.mostToOneSwitch());
             });
   }
 
