@@ -7,7 +7,10 @@ import java.util.Queue;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Every node's shortest way to the nearest of some targets. Ties go to the lowest port. */
+/**
+ * Every node's shortest way to the nearest of some targets. Ties go to the lowest port, which
+ * JGraphT's search cannot promise.
+ */
 final class Goal {
   static final long UNREACHABLE = Long.MAX_VALUE;
 

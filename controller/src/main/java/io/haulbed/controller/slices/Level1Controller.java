@@ -16,9 +16,9 @@ import java.util.Set;
  */
 public final class Level1Controller {
   private final Set<Long> interAreaNodes;
-  private final Map<Long, List<Offer>> endingAt = new HashMap<>();
+  private final Map<Long, List<TunnelOffer>> endingAt = new HashMap<>();
 
-  public Level1Controller(Set<Long> interAreaNodes, List<Offer> offers) {
+  public Level1Controller(Set<Long> interAreaNodes, List<TunnelOffer> offers) {
     this.interAreaNodes = interAreaNodes;
     offers.forEach(
         offer ->
@@ -35,7 +35,7 @@ public final class Level1Controller {
       Deque<Long> queue = new ArrayDeque<>(List.of(edgeNode));
       chosen.keySet().stream().filter(interAreaNodes::contains).forEach(queue::add);
       while (!queue.isEmpty()) {
-        for (Offer offer : endingAt.getOrDefault(queue.remove(), List.of())) {
+        for (TunnelOffer offer : endingAt.getOrDefault(queue.remove(), List.of())) {
           if ((offer.whole() || !onlyWhole)
               && offer.source() != edgeNode
               && chosen.putIfAbsent(offer.source(), offer.entrance()) == null

@@ -31,7 +31,7 @@ public final class TopController {
   /** By the node that takes them, and then by the destination's address. */
   private final Map<Long, Map<MacAddress, Entrance>> tunnels = new HashMap<>();
 
-  public TopController(Provisioning wanted, List<Offer> offers) {
+  public TopController(Provisioning wanted, List<TunnelOffer> offers) {
     this.wanted = wanted;
     areas = wanted.areas();
     addresses = wanted.addresses();

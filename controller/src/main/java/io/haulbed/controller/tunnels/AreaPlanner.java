@@ -63,8 +63,8 @@ public record AreaPlanner(int area, List<Long> endpoints, List<List<Long>> given
     tunnels.forEach(
         tunnel ->
             tunnel
-                .posts()
-                .forEach((node, post) -> entries.merge(node, post.entries().size(), Integer::sum)));
+                .roles()
+                .forEach((node, role) -> entries.merge(node, role.entries().size(), Integer::sum)));
     return entries;
   }
 }

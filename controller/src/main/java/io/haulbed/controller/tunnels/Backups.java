@@ -53,26 +53,26 @@ final class Backups {
         unprotected.add(primary.get(place));
       }
     }
-    Map<Long, Post> posts = new LinkedHashMap<>();
+    Map<Long, NodeRole> roles = new LinkedHashMap<>();
     for (int place = 0; place < primary.size(); place++) {
       Optional<Arc> detour = detours.get(place).map(Detour::first);
       // Failures can stretch a path beyond the F-ID's range. Nodes out there turn nothing back.
       int back =
-          place == 0 || place >= Capacity.HOPS ? Post.NONE : primary.get(place - 1).farPort();
-      posts.put(
+          place == 0 || place >= Capacity.HOPS ? NodeRole.NONE : primary.get(place - 1).farPort();
+      roles.put(
           primary.get(place).from(),
-          new Post(
+          new NodeRole(
               place,
               primary.get(place).port(),
-              detour.map(Arc::port).orElse(Post.NONE),
+              detour.map(Arc::port).orElse(NodeRole.NONE),
               back,
               List.copyOf(recovers.get(place))));
       detour.ifPresent(
           first ->
               AreaGraph.follow(first.to(), backupHops)
-                  .forEach(arc -> posts.putIfAbsent(arc.from(), Post.backup(arc.port()))));
+                  .forEach(arc -> roles.putIfAbsent(arc.from(), NodeRole.backup(arc.port()))));
     }
-    return Tunnel.of(area, id, primary, posts, unprotected);
+    return Tunnel.of(area, id, primary, roles, unprotected);
   }
 
   /** A parallel link, or a chord of a given primary path, counts as a subpath with no node. */

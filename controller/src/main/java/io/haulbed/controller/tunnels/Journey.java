@@ -35,7 +35,10 @@ public record Journey(List<Arc> arcs, End end) {
    * live.
    */
   static Journey of(
-      AreaGraph graph, Ends ends, LongFunction<List<Post.Entry>> tables, Predicate<Arc> isDead) {
+      AreaGraph graph,
+      Ends ends,
+      LongFunction<List<NodeRole.Entry>> tables,
+      Predicate<Arc> isDead) {
     List<Arc> arcs = new ArrayList<>();
     Set<State> seen = new HashSet<>();
     State state = new State(ends.source(), 0);
@@ -44,9 +47,9 @@ public record Journey(List<Arc> arcs, End end) {
         return new Journey(arcs, End.LOOPED);
       }
       State at = state;
-      Post.Bucket bucket =
+      NodeRole.Bucket bucket =
           tables.apply(at.node()).stream()
-              .filter(entry -> entry.failure() == Post.ANY || entry.failure() == at.failure())
+              .filter(entry -> entry.failure() == NodeRole.ANY || entry.failure() == at.failure())
               .limit(1)
               .flatMap(entry -> entry.buckets().stream())
               .filter(each -> !isDead.test(graph.arc(at.node(), each.port())))
@@ -57,7 +60,8 @@ public record Journey(List<Arc> arcs, End end) {
       }
       Arc arc = graph.arc(at.node(), bucket.port());
       arcs.add(arc);
-      state = new State(arc.to(), bucket.failure() == Post.ANY ? at.failure() : bucket.failure());
+      state =
+          new State(arc.to(), bucket.failure() == NodeRole.ANY ? at.failure() : bucket.failure());
     }
     return new Journey(arcs, End.DELIVERED);
   }

@@ -12,35 +12,35 @@ import java.util.Map;
  * @param id its B-VID, unique in its area
  * @param edition a digest of the plan, so that a new plan can stand beside the old until traffic
  *     has moved
- * @param posts by node; the destination has none
+ * @param roles by node; the destination has none
  * @param unprotected the hops of the primary path whose failure cuts it
  */
 public record Tunnel(
-    int id, int edition, List<Arc> primary, Map<Long, Post> posts, List<Arc> unprotected) {
+    int id, int edition, List<Arc> primary, Map<Long, NodeRole> roles, List<Arc> unprotected) {
   static Tunnel of(
-      int area, int id, List<Arc> primary, Map<Long, Post> posts, List<Arc> unprotected) {
+      int area, int id, List<Arc> primary, Map<Long, NodeRole> roles, List<Arc> unprotected) {
     Hasher digest = Hashing.murmur3_32_fixed().newHasher().putInt(area).putInt(id);
-    posts.forEach(
-        (node, post) -> {
+    roles.forEach(
+        (node, role) -> {
           digest
               .putLong(node)
-              .putInt(post.place())
-              .putInt(post.next())
-              .putInt(post.detour())
-              .putInt(post.back());
-          post.recovers().forEach(digest::putInt);
+              .putInt(role.place())
+              .putInt(role.next())
+              .putInt(role.detour())
+              .putInt(role.back());
+          role.recovers().forEach(digest::putInt);
         });
     return new Tunnel(
         id,
         digest.hash().asInt(),
         List.copyOf(primary),
-        ImmutableMap.copyOf(posts),
+        ImmutableMap.copyOf(roles),
         List.copyOf(unprotected));
   }
 
-  List<Post.Entry> entriesAt(long node) {
-    Post post = posts.get(node);
-    return post == null ? List.of() : post.entries();
+  List<NodeRole.Entry> entriesAt(long node) {
+    NodeRole role = roles.get(node);
+    return role == null ? List.of() : role.entries();
   }
 
   public long destination() {

@@ -53,14 +53,14 @@ class TopControllerTest {
   }
 
   private static TopController top(Provisioning slices, Set<Entrance> broken) {
-    List<Offer> offers = new ArrayList<>();
+    List<TunnelOffer> offers = new ArrayList<>();
     for (int area = 1; area <= 2; area++) {
       for (List<Integer> ends :
           Lists.cartesianProduct(
               Collections.nCopies(2, area == 1 ? List.of(1, 2, 3, 4) : List.of(3, 4, 5)))) {
         Entrance tunnel = tunnel(area, ends.get(0), ends.get(1));
         if (!ends.get(0).equals(ends.get(1))) {
-          offers.add(new Offer(ends.get(0), ends.get(1), tunnel, !broken.contains(tunnel)));
+          offers.add(new TunnelOffer(ends.get(0), ends.get(1), tunnel, !broken.contains(tunnel)));
         }
       }
     }

@@ -59,9 +59,9 @@ class FailoverPropertyTest {
           graph,
           ends,
           node -> {
-            List<Post.Entry> entries = new ArrayList<>(tunnel.entriesAt(node));
-            if (hasShortcut.test(node) && !tunnel.posts().get(node).recovers().isEmpty()) {
-              entries.add(0, new Post.Entry(0, tunnel.posts().get(node).shortcut()));
+            List<NodeRole.Entry> entries = new ArrayList<>(tunnel.entriesAt(node));
+            if (hasShortcut.test(node) && !tunnel.roles().get(node).recovers().isEmpty()) {
+              entries.add(0, new NodeRole.Entry(0, tunnel.roles().get(node).shortcut()));
             }
             return entries;
           },
@@ -93,10 +93,10 @@ class FailoverPropertyTest {
     area.tunnels.forEach(
         (ends, tunnel) ->
             tunnel
-                .posts()
+                .roles()
                 .forEach(
-                    (helper, post) -> {
-                      for (int failure : post.recovers()) {
+                    (helper, role) -> {
+                      for (int failure : role.recovers()) {
                         Journey journey =
                             area.journey(
                                 ends,

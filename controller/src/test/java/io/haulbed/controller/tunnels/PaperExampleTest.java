@@ -1,11 +1,11 @@
 package io.haulbed.controller.tunnels;
 
-import static io.haulbed.controller.tunnels.Post.ANY;
+import static io.haulbed.controller.tunnels.NodeRole.ANY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.haulbed.controller.tunnels.Post.Bucket;
-import io.haulbed.controller.tunnels.Post.Entry;
+import io.haulbed.controller.tunnels.NodeRole.Bucket;
+import io.haulbed.controller.tunnels.NodeRole.Entry;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -123,7 +123,7 @@ class PaperExampleTest {
    */
   @Test
   void thePapersShortcutLoopsAfterASecondFailureAndOursDoesNot() {
-    Post two = tunnel.posts().get(2L);
+    NodeRole two = tunnel.roles().get(2L);
     Function<List<Bucket>, Journey> withShortcut =
         group ->
             Journey.of(
@@ -146,12 +146,12 @@ class PaperExampleTest {
   @Test
   void subpathsThatObeyBothRulesCanLoopWhereTheyShareANode() {
     AreaGraph shared = graph(1, 2, 2, 3, 3, 4, 1, 9, 9, 3, 9, 4);
-    Map<Long, Post> byTheRules =
+    Map<Long, NodeRole> byTheRules =
         Map.of(
-            1L, new Post(0, 2, 9, Post.NONE, List.of(1)),
-            2L, new Post(1, 3, Post.NONE, 1, List.of()),
-            3L, new Post(2, 4, 9, 2, List.of()),
-            9L, Post.backup(3));
+            1L, new NodeRole(0, 2, 9, NodeRole.NONE, List.of(1)),
+            2L, new NodeRole(1, 3, NodeRole.NONE, 1, List.of()),
+            3L, new NodeRole(2, 4, 9, 2, List.of()),
+            9L, NodeRole.backup(3));
     assertThat(
             route(
                 Journey.of(

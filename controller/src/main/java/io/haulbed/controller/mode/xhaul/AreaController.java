@@ -2,9 +2,9 @@ package io.haulbed.controller.mode.xhaul;
 
 import static java.util.Objects.requireNonNull;
 
-import io.haulbed.controller.slices.Offer;
 import io.haulbed.controller.slices.Provisioning;
 import io.haulbed.controller.slices.Provisioning.Site;
+import io.haulbed.controller.slices.TunnelOffer;
 import io.haulbed.controller.tunnels.Arc;
 import io.haulbed.controller.tunnels.AreaGraph;
 import io.haulbed.controller.tunnels.AreaPlanner;
@@ -85,12 +85,12 @@ final class AreaController {
     return tunnels.values();
   }
 
-  List<Offer> offers() {
-    List<Offer> offers = new ArrayList<>();
+  List<TunnelOffer> offers() {
+    List<TunnelOffer> offers = new ArrayList<>();
     tunnels.forEach(
         (ends, tunnel) ->
             offers.add(
-                new Offer(
+                new TunnelOffer(
                     ends.source(),
                     ends.destination(),
                     new Mappings.Entrance(planner.area(), TransportRules.label(tunnel)),

@@ -35,7 +35,7 @@ final class Rollout {
   /** A change that is not answered yet, and the nodes that it cannot do without. */
   private record Wait(List<Long> nodes, CompletableFuture<Void> done) {}
 
-  final Fabric fabric;
+  final TunnelInstaller installer;
   final LocalAgents agents = new LocalAgents(this::checkSettled);
   private final Network network;
   private final Hierarchy hierarchy;
@@ -51,8 +51,8 @@ final class Rollout {
     this.network = network;
     this.provisioning = provisioning;
     hierarchy = new Hierarchy(provisioning);
-    fabric =
-        new Fabric(
+    installer =
+        new TunnelInstaller(
             network.switches(),
             provisioning.nodes().stream()
                 .filter(Site::isInterArea)
@@ -98,7 +98,7 @@ final class Rollout {
   }
 
   private void roll() {
-    if (!network.topology().switches().stream().allMatch(fabric::hasAdopted)
+    if (!network.topology().switches().stream().allMatch(installer::hasAdopted)
         || !(begun || hasWholeView())) {
       network.scheduler().after(GATHER, this::roll);
       return;
@@ -111,7 +111,7 @@ final class Rollout {
     if (replanned) {
       record((network.scheduler().nanos() - start) / 1e6);
     }
-    fabric
+    installer
         .add(design.tunnels(), design.crossings())
         .thenAccept(
             confirmed -> {
@@ -176,7 +176,7 @@ final class Rollout {
             DRAIN,
             () -> {
               if (changes == settledAt) {
-                fabric.removeTheRest();
+                installer.removeTheRest();
               }
             });
     over.forEach(each -> each.done().complete(null));

@@ -1,6 +1,6 @@
 package io.haulbed.controller.mode.xhaul;
 
-import io.haulbed.controller.tunnels.Post;
+import io.haulbed.controller.tunnels.NodeRole;
 import io.haulbed.openflow.slices.Backbone;
 import io.haulbed.openflow.slices.Crankback;
 import io.haulbed.openflow.slices.KeptRules;
@@ -19,11 +19,11 @@ import org.projectfloodlight.openflow.protocol.OFMessage;
 final class TransportNode {
   private static final int OWNER = 0x5843;
 
-  private record Duty(Backbone.Label label, @Nullable Post post, int firstGroup) {
+  private record Duty(Backbone.Label label, @Nullable NodeRole role, int firstGroup) {
     List<OFFlowAdd> entries() {
-      return post == null
+      return role == null
           ? List.of(TransportRules.end(label))
-          : post.entries().stream()
+          : role.entries().stream()
               .map(entry -> TransportRules.entry(label, entry, firstGroup))
               .toList();
     }
@@ -33,7 +33,7 @@ final class TransportNode {
   private final Set<Integer> inheritedGroups;
 
   /** Tunnels that do the same at this node share groups. The value is the first group's ID. */
-  private final Map<List<List<Post.Bucket>>, Integer> groups = new HashMap<>();
+  private final Map<List<List<NodeRole.Bucket>>, Integer> groups = new HashMap<>();
 
   private final Map<Backbone.Label, Duty> duties = new HashMap<>();
   private int nextGroup;
@@ -44,11 +44,11 @@ final class TransportNode {
     nextGroup = inheritedGroups.stream().max(Integer::compare).orElse(0) + 1;
   }
 
-  /** With no post, the tunnel ends at this inter-area node. */
-  void add(Backbone.Label label, @Nullable Post post, List<OFMessage> messages) {
+  /** With no role, the tunnel ends at this inter-area node. */
+  void add(Backbone.Label label, @Nullable NodeRole role, List<OFMessage> messages) {
     if (!duties.containsKey(label)) {
       Duty duty =
-          new Duty(label, post, post == null ? 0 : share(TransportRules.groups(post), messages));
+          new Duty(label, role, role == null ? 0 : share(TransportRules.groups(role), messages));
       duties.put(label, duty);
       duty.entries().forEach(entry -> messages.add(rules.stamp(entry, duty.firstGroup())));
     }
@@ -64,7 +64,7 @@ final class TransportNode {
     for (Duty duty : duties.values()) {
       if (!tunnels.contains(duty.label())) {
         duty.entries().forEach(entry -> messages.add(KeptRules.delete(entry)));
-        if (duty.post() != null && !duty.post().recovers().isEmpty()) {
+        if (duty.role() != null && !duty.role().recovers().isEmpty()) {
           messages.add(KeptRules.delete(Crankback.shortcut(duty.label(), duty.firstGroup())));
         }
       }
@@ -83,7 +83,7 @@ final class TransportNode {
     return messages;
   }
 
-  private int share(List<List<Post.Bucket>> buckets, List<OFMessage> messages) {
+  private int share(List<List<NodeRole.Bucket>> buckets, List<OFMessage> messages) {
     return groups.computeIfAbsent(
         buckets,
         any -> {

@@ -9,7 +9,7 @@ import static io.haulbed.openflow.slices.Tables.mark;
 import static io.haulbed.openflow.slices.Tables.rule;
 
 import io.haulbed.controller.slices.Crossing;
-import io.haulbed.controller.tunnels.Post;
+import io.haulbed.controller.tunnels.NodeRole;
 import io.haulbed.controller.tunnels.Tunnel;
 import io.haulbed.openflow.Actions;
 import io.haulbed.openflow.slices.Backbone;
@@ -47,8 +47,8 @@ final class TransportRules {
         goTo(Tables.TUNNELS));
   }
 
-  static OFFlowAdd entry(Backbone.Label label, Post.Entry entry, int firstGroup) {
-    if (entry.failure() == Post.ANY) {
+  static OFFlowAdd entry(Backbone.Label label, NodeRole.Entry entry, int firstGroup) {
+    if (entry.failure() == NodeRole.ANY) {
       return rule(Tables.TUNNELS, LOW, label.match(), apply(actions(entry.buckets().get(0))));
     }
     return rule(
@@ -62,16 +62,16 @@ final class TransportRules {
   }
 
   /** The buckets of a node's groups for a tunnel, in the order of {@link Crankback}. */
-  static List<List<Post.Bucket>> groups(Post post) {
-    if (post.place() == Post.BACKUP) {
+  static List<List<NodeRole.Bucket>> groups(NodeRole role) {
+    if (role.place() == NodeRole.BACKUP) {
       return List.of();
     }
-    return post.recovers().isEmpty()
-        ? List.of(post.onward())
-        : List.of(post.onward(), post.recovery(), post.shortcut());
+    return role.recovers().isEmpty()
+        ? List.of(role.onward())
+        : List.of(role.onward(), role.recovery(), role.shortcut());
   }
 
-  static OFMessage addGroup(int id, List<Post.Bucket> buckets) {
+  static OFMessage addGroup(int id, List<NodeRole.Bucket> buckets) {
     return FACTORY
         .buildGroupAdd()
         .setGroup(OFGroup.of(id))
@@ -140,9 +140,9 @@ final class TransportRules {
     return rules;
   }
 
-  private static List<OFAction> actions(Post.Bucket bucket) {
+  private static List<OFAction> actions(NodeRole.Bucket bucket) {
     OFAction output = Actions.output(OFPort.of(bucket.port()));
-    return bucket.failure() == Post.ANY
+    return bucket.failure() == NodeRole.ANY
         ? List.of(output)
         : List.of(Backbone.FAILURE.set(bucket.failure()), output);
   }

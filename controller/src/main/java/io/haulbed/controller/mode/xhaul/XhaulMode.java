@@ -30,12 +30,12 @@ final class XhaulMode implements Mode {
   @Override
   public void switchUp(long dpid, List<OFFlowStatsEntry> rules) {
     rollout.changed();
-    rollout.fabric.adopt(dpid);
+    rollout.installer.adopt(dpid);
   }
 
   @Override
   public void linkUp(Link link) {
-    rollout.fabric.markTrunk(link.target());
+    rollout.installer.markTrunk(link.target());
     rollout.changed();
   }
 

@@ -68,12 +68,12 @@ public final class PlanningBenchmark {
     tunnels.forEach(
         tunnel ->
             tunnel
-                .posts()
+                .roles()
                 .forEach(
-                    (dpid, post) ->
+                    (dpid, role) ->
                         nodes
                             .computeIfAbsent(dpid, any -> new TransportNode(Set.of()))
-                            .add(TransportRules.label(tunnel), post, messages)));
+                            .add(TransportRules.label(tunnel), role, messages)));
     long bytes = messages.stream().mapToLong(message -> Messages.encode(message).length).sum();
     long millis = (System.nanoTime() - start) / 1_000_000;
 

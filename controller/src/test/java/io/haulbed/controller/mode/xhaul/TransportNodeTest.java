@@ -2,7 +2,7 @@ package io.haulbed.controller.mode.xhaul;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.haulbed.controller.tunnels.Post;
+import io.haulbed.controller.tunnels.NodeRole;
 import io.haulbed.openflow.slices.Backbone;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +16,14 @@ class TransportNodeTest {
   private static final Backbone.Label OLD = new Backbone.Label(5, 1);
   private static final Backbone.Label NEW = new Backbone.Label(5, 2);
   private static final Backbone.Label OTHER = new Backbone.Label(6, 3);
-  private static final Post PLAIN = new Post(1, 2, Post.NONE, 1, List.of());
-  private static final Post HELPING = new Post(1, 2, 3, 1, List.of(2));
+  private static final NodeRole PLAIN = new NodeRole(1, 2, NodeRole.NONE, 1, List.of());
+  private static final NodeRole HELPING = new NodeRole(1, 2, 3, 1, List.of(2));
 
   private final TransportNode node = new TransportNode(Set.of(7));
 
-  private List<String> add(Backbone.Label label, Post post) {
+  private List<String> add(Backbone.Label label, NodeRole role) {
     List<OFMessage> messages = new ArrayList<>();
-    node.add(label, post, messages);
+    node.add(label, role, messages);
     return describe(messages);
   }
 

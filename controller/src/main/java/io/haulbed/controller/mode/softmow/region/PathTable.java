@@ -2,16 +2,19 @@ package io.haulbed.controller.mode.softmow.region;
 
 import io.haulbed.controller.mode.softmow.protocol.Async;
 import io.haulbed.controller.mode.softmow.protocol.LabelRule;
+import io.haulbed.controller.wan.Cost;
 import io.haulbed.controller.wan.PortGraph.Step;
 import io.haulbed.controller.wan.PortGraph.Way;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The paths that a controller has set up. Rules that reserve nothing share them (section 5.1). */
 final class PathTable {
@@ -27,6 +30,16 @@ final class PathTable {
 
   int size() {
     return all.size();
+  }
+
+  /** The best way for a rule. It may use the bandwidth of the path that it replaces. */
+  Optional<Way> find(LabelRule rule, Cost bound, @Nullable LabelPath replaced) {
+    Optional<LabelPath> lender =
+        Optional.ofNullable(replaced).filter(path -> path.rate() > 0 && path.booked);
+    lender.ifPresent(path -> book(path, false));
+    Optional<Way> way = nib.graph().best(rule.key().port(), rule.out(), bound, post.shortest());
+    lender.ifPresent(path -> book(path, true));
+    return way;
   }
 
   /** A path for a rule. It may be used once it is ready, and must be released in any case. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +107,8 @@ final class RuleTable {
             }
           }
           Way way =
-              find(rule, rule.bound(), old)
+              paths
+                  .find(rule, rule.bound(), old == null ? null : old.path)
                   .orElseThrow(
                       () ->
                           new Denied(
@@ -156,10 +158,7 @@ final class RuleTable {
   void review() {
     for (Row row : List.copyOf(rows.values())) {
       if (row.unmet || !isSound(row)) {
-        retryIfFailed(
-            turns.take(
-                row.rule.key(),
-                () -> row.equals(rows.get(row.rule.key())) ? repair(row) : Async.done()));
+        inTurn(row, this::repair);
       }
     }
   }
@@ -169,10 +168,7 @@ final class RuleTable {
     retryIfFailed(paths.resend(name));
     for (Row row : List.copyOf(rows.values())) {
       if (row.path.firstSwitch().equals(name)) {
-        retryIfFailed(
-            turns.take(
-                row.rule.key(),
-                () -> row.equals(rows.get(row.rule.key())) ? sendHead(row) : Async.done()));
+        inTurn(row, this::sendHead);
       }
     }
   }
@@ -198,7 +194,7 @@ final class RuleTable {
   /** Where the bound cannot be kept, any path is better than none until the owner has a new one. */
   private CompletableFuture<Void> repair(Row row) {
     LabelRule rule = row.rule;
-    Optional<Way> way = find(rule, rule.bound(), row);
+    Optional<Way> way = paths.find(rule, rule.bound(), row.path);
     boolean masked = way.isPresent();
     if (!row.unmet) {
       post.note(
@@ -216,21 +212,9 @@ final class RuleTable {
             () ->
                 isSound(row)
                     ? Optional.empty()
-                    : find(rule, Cost.ANY.withBandwidth(rule.bound().bandwidth()), row))
+                    : paths.find(rule, Cost.ANY.withBandwidth(rule.bound().bandwidth()), row.path))
         .map(found -> turnTo(rule, found, row))
         .orElseGet(Async::done);
-  }
-
-  /** The new version may use the bandwidth of the one that it replaces. */
-  private Optional<Way> find(LabelRule rule, Cost bound, @Nullable Row old) {
-    Optional<LabelPath> lender =
-        Optional.ofNullable(old)
-            .map(row -> row.path)
-            .filter(path -> path.rate() > 0 && path.booked);
-    lender.ifPresent(path -> paths.book(path, false));
-    Optional<Way> way = nib.graph().best(rule.key().port(), rule.out(), bound, post.shortest());
-    lender.ifPresent(path -> paths.book(path, true));
-    return way;
   }
 
   private CompletableFuture<Void> turnTo(LabelRule rule, Way way, @Nullable Row old) {
@@ -297,6 +281,13 @@ final class RuleTable {
 
   private boolean isOwn(Row row) {
     return row.rule.owner().equals(post.name());
+  }
+
+  /** Skips the work if the row has been replaced by the time that its turn comes. */
+  private void inTurn(Row row, Function<Row, CompletableFuture<Void>> work) {
+    LabelRule.Key key = row.rule.key();
+    retryIfFailed(
+        turns.take(key, () -> row.equals(rows.get(key)) ? work.apply(row) : Async.done()));
   }
 
   private void retryIfFailed(CompletableFuture<?> work) {

@@ -26,7 +26,7 @@ import org.projectfloodlight.openflow.types.OFGroup;
  * Brings the switches' tunnels and crossings in line with a plan: first it adds, and later it
  * removes.
  */
-final class Fabric {
+final class TunnelInstaller {
   private final Switches switches;
   private final Set<Long> interAreaNodes;
   private final Runnable onReady;
@@ -35,7 +35,7 @@ final class Fabric {
   private List<Tunnel> tunnels = List.of();
   private Map<Long, Crossing> crossings = Map.of();
 
-  Fabric(Switches switches, Set<Long> interAreaNodes, Runnable onReady) {
+  TunnelInstaller(Switches switches, Set<Long> interAreaNodes, Runnable onReady) {
     this.switches = switches;
     this.interAreaNodes = interAreaNodes;
     this.onReady = onReady;
@@ -92,7 +92,7 @@ final class Fabric {
                   .forEach(
                       tunnel ->
                           node.add(
-                              TransportRules.label(tunnel), tunnel.posts().get(dpid), messages));
+                              TransportRules.label(tunnel), tunnel.roles().get(dpid), messages));
               return messages;
             })
         .thenCompose(
@@ -119,7 +119,7 @@ final class Fabric {
     Map<Long, List<Tunnel>> byNode = new HashMap<>();
     for (Tunnel tunnel : tunnels) {
       Stream.concat(
-              tunnel.posts().keySet().stream(),
+              tunnel.roles().keySet().stream(),
               Stream.of(tunnel.destination()).filter(interAreaNodes::contains))
           .forEach(dpid -> byNode.computeIfAbsent(dpid, any -> new ArrayList<>()).add(tunnel));
     }

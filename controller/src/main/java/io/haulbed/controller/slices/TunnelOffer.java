@@ -8,4 +8,5 @@ import io.haulbed.openflow.slices.Mappings;
  * @param whole false if the area controller sees no path for it now, and has left the last one in
  *     place
  */
-public record Offer(long source, long destination, Mappings.Entrance entrance, boolean whole) {}
+public record TunnelOffer(
+    long source, long destination, Mappings.Entrance entrance, boolean whole) {}

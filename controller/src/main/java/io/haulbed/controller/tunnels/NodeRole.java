@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param back the port to the node before it on the primary path
  * @param recovers the F-IDs of the packets that it turns onto its backup subpath
  */
-public record Post(int place, int next, int detour, int back, List<Integer> recovers) {
+public record NodeRole(int place, int next, int detour, int back, List<Integer> recovers) {
   public static final int NONE = 0;
   public static final int BACKUP = -1;
 
@@ -29,8 +29,8 @@ public record Post(int place, int next, int detour, int back, List<Integer> reco
    */
   public record Entry(int failure, List<Bucket> buckets) {}
 
-  static Post backup(int next) {
-    return new Post(BACKUP, next, NONE, NONE, List.of());
+  static NodeRole backup(int next) {
+    return new NodeRole(BACKUP, next, NONE, NONE, List.of());
   }
 
   public List<Entry> entries() {
