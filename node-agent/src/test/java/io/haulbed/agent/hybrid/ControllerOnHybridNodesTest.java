@@ -5,8 +5,8 @@ import static io.haulbed.agent.hybrid.decision.ControlMode.DISTRIBUTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.agent.hybrid.decision.ControlMode;
-import io.haulbed.agent.simulation.FakeSwitch;
 import io.haulbed.agent.simulation.HybridNetwork;
+import io.haulbed.agent.simulation.HybridSwitch;
 import io.haulbed.agent.simulation.Journey;
 import io.haulbed.controller.mode.hybrid.HybridMode;
 import io.haulbed.controller.mode.sdn.SdnMode;
@@ -187,7 +187,7 @@ class ControllerOnHybridNodesTest {
   }
 
   /** The port of each frame that the controller has had a switch send. */
-  private static List<Integer> outputPorts(FakeSwitch node) {
+  private static List<Integer> outputPorts(HybridSwitch node) {
     List<Integer> ports = new ArrayList<>();
     for (OFMessage message : node.controller.sent) {
       if (message instanceof OFPacketOut out

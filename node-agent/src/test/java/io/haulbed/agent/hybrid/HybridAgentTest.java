@@ -6,8 +6,8 @@ import io.haulbed.agent.hybrid.decision.ReturnOn;
 import io.haulbed.agent.hybrid.decision.SwitchingAlgorithm;
 import io.haulbed.agent.hybrid.detector.Probing;
 import io.haulbed.agent.hybrid.rules.Wiring;
-import io.haulbed.agent.simulation.FakeSwitch;
 import io.haulbed.agent.simulation.HybridNetwork;
+import io.haulbed.agent.simulation.HybridSwitch;
 import io.haulbed.agent.simulation.ProbeChannel;
 import io.haulbed.agent.simulation.VirtualTime;
 import io.haulbed.openflow.program.JournalWriter;
@@ -25,7 +25,7 @@ class HybridAgentTest {
 
   private final VirtualTime time = new VirtualTime();
   private final ProbeChannel channel = new ProbeChannel(time);
-  private final FakeSwitch node = new FakeSwitch(1, time, (port, frame) -> {});
+  private final HybridSwitch node = new HybridSwitch(1, time, (port, frame) -> {});
   private final StringWriter journal = new StringWriter();
 
   @ParameterizedTest

@@ -23,10 +23,12 @@ class BreakDetectionTest {
             .results()
             .mapToDouble(match -> Double.parseDouble(match.group(1)))
             .toArray();
+    // An agent reads its port's counter before it judges, which takes a round trip to its switch.
+    double roundTrip = 2 * SimulatedBackhaul.MOST_LATENCY.toNanos() / 1e6;
     assertThat(DoubleStream.of(times).boxed())
         .hasSize(2)
-        .allMatch(millis -> millis >= 200 && millis < 303);
-    assertThat((times[0] + times[1]) / 2).isBetween(250.0, 253.0);
+        .allMatch(millis -> millis >= 200 && millis < 300 + roundTrip);
+    assertThat((times[0] + times[1]) / 2).isBetween(250.0, 250 + roundTrip);
   }
 
   @Test

@@ -132,7 +132,7 @@ class LocalReroutePropertyTest {
     Protection protection =
         Protection.of(new SwitchPort(1, 1), main, backup, new SwitchPort(size, 1));
     for (Protection.Rule rule : protection.rules()) {
-      TableSwitch node = network.node(rule.in().dpid());
+      TunnelSwitch node = network.node(rule.in().dpid());
       node.carryOut(
           FACTORY
               .buildFlowAdd()

@@ -42,6 +42,9 @@ import org.slf4j.helpers.NOPLogger;
 final class SimulatedBackhaul {
   static final Duration BEACON_INTERVAL = Duration.ofMillis(100);
 
+  /** Of a connection to a switch, each way. */
+  static final Duration MOST_LATENCY = Duration.ofNanos(2_100_000);
+
   private static final Duration HOP = Duration.ofNanos(200_000);
   private static final int NUMBER_OFFSET = 50;
   private static final int MOST_HOPS = 200;
@@ -53,7 +56,7 @@ final class SimulatedBackhaul {
   boolean beaconsAreLost;
 
   private final Random random;
-  private final List<TableSwitch> switches = new ArrayList<>();
+  private final List<TunnelSwitch> switches = new ArrayList<>();
   private final Set<SwitchPort> dead = new HashSet<>();
   private final Map<Long, RerouteAgent> agents = new HashMap<>();
   private final Map<Long, List<Beacons.Heard>> heard = new HashMap<>();
@@ -68,7 +71,8 @@ final class SimulatedBackhaul {
     for (long dpid = 1; dpid <= size; dpid++) {
       long own = dpid;
       switches.add(
-          new TableSwitch(dpid, time, (port, frame) -> transmit(new SwitchPort(own, port), frame)));
+          new TunnelSwitch(
+              dpid, time, (port, frame) -> transmit(new SwitchPort(own, port), frame)));
       node(dpid).addPort();
       heard.put(dpid, new ArrayList<>());
     }
@@ -84,7 +88,7 @@ final class SimulatedBackhaul {
     return IPv4Address.of(0x0a00_0000 + (int) host);
   }
 
-  TableSwitch node(long dpid) {
+  TunnelSwitch node(long dpid) {
     return switches.get((int) dpid - 1);
   }
 
@@ -103,7 +107,7 @@ final class SimulatedBackhaul {
   }
 
   SimulatedBackhaul startAgents(int mostMissed) {
-    for (TableSwitch node : switches) {
+    for (TunnelSwitch node : switches) {
       RerouteAgent agent =
           new RerouteAgent(
               "s" + node.dpid,
@@ -193,7 +197,7 @@ final class SimulatedBackhaul {
   }
 
   long tunnelRules() {
-    return switches.stream().mapToLong(TableSwitch::tunnelRules).sum();
+    return switches.stream().mapToLong(TunnelSwitch::tunnelRules).sum();
   }
 
   List<String> journal(String text) {
@@ -288,7 +292,7 @@ final class SimulatedBackhaul {
 
   /** Unequal ones bring out rules that are installed in the wrong order. */
   private Duration latency() {
-    return Duration.ofNanos(100_000 + random.nextInt(2_000_000));
+    return MOST_LATENCY.minusNanos(random.nextInt(2_000_000));
   }
 
   private final class WiredBeacons implements Beacons {

@@ -17,10 +17,19 @@ import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 
 /** A connection to a fake switch. Like TCP, it keeps order, and under loss it stalls. */
 public final class FakeConnection implements Connection {
+  /** The switch's end of it. */
+  public interface Datapath {
+    long dpid();
+
+    void carryOut(OFMessage message);
+
+    OFStatsReply answer(OFStatsRequest<?> request);
+  }
+
   /** Everything that has been sent to the switch. */
   public final List<OFMessage> sent = new ArrayList<>();
 
-  private final FakeSwitch node;
+  private final Datapath node;
   private final ConnectionListener listener;
   private final VirtualTime time;
   private final Duration latency;
@@ -29,7 +38,8 @@ public final class FakeConnection implements Connection {
   private boolean stalled;
   private boolean closed;
 
-  FakeConnection(FakeSwitch node, ConnectionListener listener, VirtualTime time, Duration latency) {
+  public FakeConnection(
+      Datapath node, ConnectionListener listener, VirtualTime time, Duration latency) {
     this.node = node;
     this.listener = listener;
     this.time = time;
@@ -56,7 +66,7 @@ public final class FakeConnection implements Connection {
 
   @Override
   public long dpid() {
-    return node.dpid;
+    return node.dpid();
   }
 
   @Override
@@ -98,7 +108,7 @@ public final class FakeConnection implements Connection {
     }
   }
 
-  void report(OFMessage message) {
+  public void report(OFMessage message) {
     later(() -> listener.received(this, message));
   }
 

@@ -18,7 +18,6 @@ import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstructionApplyActions;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
-import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.OFValueType;
 import org.projectfloodlight.openflow.types.OFVlanVidMatch;
 import org.projectfloodlight.openflow.types.TableId;
@@ -37,22 +36,26 @@ public final class FlowTables {
   }
 
   /** Returns the rules that the change deleted. */
-  List<OFFlowMod> apply(OFFlowMod change) {
+  public List<OFFlowMod> apply(OFFlowMod change) {
     List<OFFlowMod> deleted = new ArrayList<>();
     switch (change.getCommand()) {
       case ADD -> rules.put(key(change), requireConsistent(change));
       case DELETE_STRICT -> Optional.ofNullable(rules.get(key(change))).ifPresent(deleted::add);
-      case DELETE ->
-          select(change.getTableId(), change.getCookie(), change.getCookieMask()).stream()
-              .filter(rule -> covers(change.getMatch(), field -> rule.getMatch().get(field)))
-              .forEach(deleted::add);
+      case DELETE -> deleted.addAll(chosenBy(change));
+      case MODIFY ->
+          chosenBy(change)
+              .forEach(
+                  rule ->
+                      rules.put(
+                          key(rule),
+                          rule.createBuilder().setInstructions(change.getInstructions()).build()));
       default -> throw new AssertionError("not simulated: " + change);
     }
     deleted.forEach(rule -> rules.remove(key(rule)));
     return deleted;
   }
 
-  List<OFFlowStatsEntry> answer(OFFlowStatsRequest request) {
+  public List<OFFlowStatsEntry> answer(OFFlowStatsRequest request) {
     return select(request.getTableId(), request.getCookie(), request.getCookieMask()).stream()
         .map(
             rule ->
@@ -67,17 +70,22 @@ public final class FlowTables {
         .toList();
   }
 
-  /** The instructions for a frame; none if it is dropped. */
-  List<OFInstruction> lookUp(TableId table, OFPort in, TestFrame frame) {
+  /** The rule for a frame with these fields. */
+  public Optional<OFFlowMod> lookUp(TableId table, Function<MatchField<?>, Object> fields) {
     return in(table).stream()
+        .filter(rule -> covers(rule.getMatch(), fields))
+        .max(Comparator.comparingInt(OFFlowMod::getPriority));
+  }
+
+  /** The rules that a change which is not strict applies to. */
+  private List<OFFlowMod> chosenBy(OFFlowMod change) {
+    return select(change.getTableId(), change.getCookie(), change.getCookieMask()).stream()
         .filter(
             rule ->
                 covers(
-                    rule.getMatch(),
-                    field -> field.equals(MatchField.IN_PORT) ? in : frame.field(field)))
-        .max(Comparator.comparingInt(OFFlowMod::getPriority))
-        .map(OFFlowMod::getInstructions)
-        .orElse(List.of());
+                    change.getMatch(),
+                    field -> rule.getMatch().isExact(field) ? rule.getMatch().get(field) : null))
+        .toList();
   }
 
   private List<OFFlowMod> select(TableId table, U64 cookie, U64 mask) {
@@ -100,7 +108,7 @@ public final class FlowTables {
       Match match, MatchField<F> field, Object value) {
     return match.isExact(field)
         ? match.get(field).equals(value)
-        : match.getMasked(field).matches((F) value);
+        : value != null && match.getMasked(field).matches((F) value);
   }
 
   /** Open vSwitch refuses a rule that pops a tag which it has not matched. */

@@ -53,7 +53,7 @@ public final class HybridNetwork {
 
   private final Random random;
   private final Function<Network, Mode> mode;
-  private final List<FakeSwitch> switches = new ArrayList<>();
+  private final List<HybridSwitch> switches = new ArrayList<>();
   private final List<RulesModifier> modifiers = new ArrayList<>();
   private final Map<SwitchPort, Cable> cables = new LinkedHashMap<>();
   private final Graph<Integer, Cable> working = new WeightedPseudograph<>(null, null);
@@ -67,7 +67,7 @@ public final class HybridNetwork {
     this.mode = mode;
     for (int number = 1; number <= size; number++) {
       int node = number;
-      switches.add(new FakeSwitch(node, time, (port, frame) -> transmit(node, port, frame)));
+      switches.add(new HybridSwitch(node, time, (port, frame) -> transmit(node, port, frame)));
       node(node).addPort();
       working.addVertex(node);
     }
@@ -92,7 +92,7 @@ public final class HybridNetwork {
   }
 
   public HybridNetwork start() {
-    for (FakeSwitch node : switches) {
+    for (HybridSwitch node : switches) {
       List<Integer> trunks =
           cables.keySet().stream()
               .filter(port -> port.dpid() == node.dpid)
@@ -157,7 +157,7 @@ public final class HybridNetwork {
     return switches.size();
   }
 
-  public FakeSwitch node(int number) {
+  public HybridSwitch node(int number) {
     return switches.get(number - 1);
   }
 
@@ -173,7 +173,7 @@ public final class HybridNetwork {
         .receive(
             HOST_PORT,
             TestFrame.ip(
-                FakeSwitch.ROUTER_MAC,
+                HybridSwitch.ROUTER_MAC,
                 macOf(from),
                 ipOf(from),
                 ipOf(to),
@@ -219,7 +219,7 @@ public final class HybridNetwork {
 
   /** Like the kernel, takes only untagged frames that are addressed to it. */
   private void route(int node, TestFrame frame) {
-    if (!frame.isIp() || !isFor(FakeSwitch.ROUTER_MAC, frame)) {
+    if (!frame.isIp() || !isFor(HybridSwitch.ROUTER_MAC, frame)) {
       return;
     }
     journeyOf(frame).routedBy(node, linkChanges);

@@ -6,8 +6,8 @@ import static io.haulbed.openflow.Messages.FACTORY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.agent.hybrid.decision.ControlMode;
-import io.haulbed.agent.simulation.FakeSwitch;
 import io.haulbed.agent.simulation.HybridNetwork;
+import io.haulbed.agent.simulation.HybridSwitch;
 import io.haulbed.agent.simulation.TestFrame;
 import io.haulbed.agent.simulation.VirtualTime;
 import io.haulbed.openflow.Actions;
@@ -36,11 +36,11 @@ class RulesModifierTest {
   private static final int CONTROLLED = HybridNode.CONTROLLED.getVlan();
   private static final int ROUTED = HybridNode.ROUTED.getVlan();
   private static final MacAddress SOME_MAC = MacAddress.of("02:00:00:00:00:07");
-  private static final TestFrame DATA = ip(FakeSwitch.ROUTER_MAC, "10.0.0.2", TestFrame.UDP);
+  private static final TestFrame DATA = ip(HybridSwitch.ROUTER_MAC, "10.0.0.2", TestFrame.UDP);
 
   private final VirtualTime time = new VirtualTime();
   private final Map<Integer, TestFrame> sentOut = new HashMap<>();
-  private final FakeSwitch node = new FakeSwitch(1, time, sentOut::put);
+  private final HybridSwitch node = new HybridSwitch(1, time, sentOut::put);
   private final List<ControlMode> readyIn = new ArrayList<>();
   private RulesModifier modifier;
 
@@ -56,7 +56,7 @@ class RulesModifierTest {
   void controlTrafficReachesTheIpEngineUntaggedInBothModes(ControlMode mode) {
     change(mode);
     TestFrame hello = ip(MacAddress.of("01:00:5e:00:00:05"), "224.0.0.5", TestFrame.OSPF);
-    TestFrame control = ip(FakeSwitch.ROUTER_MAC, "198.19.0.1", TestFrame.UDP);
+    TestFrame control = ip(HybridSwitch.ROUTER_MAC, "198.19.0.1", TestFrame.UDP);
     TestFrame arp =
         TestFrame.arp(
             ArpOpcode.REQUEST, MacAddress.BROADCAST, SOME_MAC, IPv4Address.of("10.0.0.1"));

@@ -45,7 +45,7 @@ import org.projectfloodlight.openflow.types.OFPort;
 import org.projectfloodlight.openflow.types.TableId;
 
 /** The switch of a hybrid node, with a connection to its agent and one to the controller. */
-public final class FakeSwitch {
+public final class HybridSwitch implements FakeConnection.Datapath {
   public static final MacAddress ROUTER_MAC = MacAddress.of("02:ff:00:00:00:01");
 
   public final FlowTables tables = new FlowTables();
@@ -60,7 +60,7 @@ public final class FakeSwitch {
   private final BiConsumer<Integer, TestFrame> output;
   private final Map<Integer, OFPortDesc> ports = new TreeMap<>();
 
-  public FakeSwitch(long dpid, VirtualTime time, BiConsumer<Integer, TestFrame> output) {
+  public HybridSwitch(long dpid, VirtualTime time, BiConsumer<Integer, TestFrame> output) {
     this.dpid = dpid;
     this.time = time;
     this.output = output;
@@ -119,7 +119,13 @@ public final class FakeSwitch {
     }
   }
 
-  void carryOut(OFMessage message) {
+  @Override
+  public long dpid() {
+    return dpid;
+  }
+
+  @Override
+  public void carryOut(OFMessage message) {
     if (message instanceof OFPacketOut out) {
       act(out.getActions(), out.getInPort(), TestFrame.read(out.getData()));
     } else if (message instanceof OFFlowMod change) {
@@ -143,7 +149,8 @@ public final class FakeSwitch {
     }
   }
 
-  OFStatsReply answer(OFStatsRequest<?> request) {
+  @Override
+  public OFStatsReply answer(OFStatsRequest<?> request) {
     return request instanceof OFFlowStatsRequest flows
         ? FACTORY.buildFlowStatsReply().setEntries(tables.answer(flows)).build()
         : FACTORY.buildPortDescStatsReply().setEntries(List.copyOf(ports.values())).build();
@@ -161,13 +168,21 @@ public final class FakeSwitch {
 
   private void process(TableId table, OFPort in, TestFrame received) {
     TestFrame frame = received;
-    for (OFInstruction instruction : tables.lookUp(table, in, frame)) {
+    for (OFInstruction instruction : instructions(table, in, frame)) {
       if (instruction instanceof OFInstructionApplyActions apply) {
         frame = act(apply.getActions(), in, frame);
       } else {
         process(((OFInstructionGotoTable) instruction).getTableId(), in, frame);
       }
     }
+  }
+
+  /** None if the frame is dropped. */
+  private List<OFInstruction> instructions(TableId table, OFPort in, TestFrame frame) {
+    return tables
+        .lookUp(table, field -> field.equals(MatchField.IN_PORT) ? in : frame.field(field))
+        .map(OFFlowMod::getInstructions)
+        .orElse(List.of());
   }
 
   private TestFrame act(List<OFAction> actions, OFPort in, TestFrame received) {
