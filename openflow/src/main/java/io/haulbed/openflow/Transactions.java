@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.projectfloodlight.openflow.protocol.OFErrorMsg;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFStatsReply;
@@ -24,18 +26,20 @@ final class Transactions {
   /** Each part holds up to 64 kB; this is room for half a million rules. */
   private static final int MOST_PARTS = 1024;
 
+  private static final Map<OFType, OFType> REPLY_TYPES = replyTypes();
+
   /** A request, with the messages sent just before it whose errors it also answers for. */
   private static final class Pending {
     final long firstId;
-    final OFType replyType;
-    final List<OFMessage> parts = new ArrayList<>();
+    final OFType requestType;
+    final long sentNanos;
+    final List<OFMessage> parts = new ArrayList<>(1);
     final CompletableFuture<List<OFMessage>> result = new CompletableFuture<>();
-    final ScheduledFuture<?> timeout;
 
-    Pending(long firstId, OFType replyType, ScheduledFuture<?> timeout) {
+    Pending(long firstId, OFType requestType, long sentNanos) {
       this.firstId = firstId;
-      this.replyType = replyType;
-      this.timeout = timeout;
+      this.requestType = requestType;
+      this.sentNanos = sentNanos;
     }
   }
 
@@ -45,6 +49,9 @@ final class Transactions {
 
   /** Counts in 64 bits, so that IDs stay ordered when the 32 bits on the wire wrap. */
   private long lastId;
+
+  /** All requests have the same patience, so one timer for the oldest serves them all. */
+  private @Nullable ScheduledFuture<?> timer;
 
   Transactions(Channel channel, Duration patience) {
     this.channel = channel;
@@ -57,20 +64,11 @@ final class Transactions {
 
   /** Awaits the reply to request {@code id}; an error about {@code firstId..id} fails it. */
   CompletableFuture<List<OFMessage>> expect(long firstId, long id, OFType requestType) {
-    ScheduledFuture<?> timeout =
-        channel
-            .eventLoop()
-            .schedule(
-                () ->
-                    fail(
-                        id,
-                        new TimeoutException(
-                            "no answer to " + requestType + " in " + patience.toMillis() + " ms")),
-                patience.toNanos(),
-                TimeUnit.NANOSECONDS);
-    OFType replyType = OFType.valueOf(requestType.name().replace("_REQUEST", "_REPLY"));
-    Pending request = new Pending(firstId, replyType, timeout);
+    Pending request = new Pending(firstId, requestType, now());
     pending.put(id, request);
+    if (timer == null) {
+      expireAfter(patience.toNanos());
+    }
     return request.result;
   }
 
@@ -78,14 +76,14 @@ final class Transactions {
   boolean answer(OFMessage reply) {
     long id = widen(reply.getXid());
     Pending request = pending.get(id);
-    if (request == null || request.replyType != reply.getType()) {
+    if (request == null || REPLY_TYPES.get(request.requestType) != reply.getType()) {
       return false;
     }
     request.parts.add(reply);
     if (!(reply instanceof OFStatsReply part
         && part.getFlags().contains(OFStatsReplyFlags.REPLY_MORE))) {
       pending.remove(id);
-      request.timeout.cancel(false);
+
       request.result.complete(request.parts);
     } else if (request.parts.size() >= MOST_PARTS) {
       fail(id, new IOException("a multipart reply has over " + MOST_PARTS + " parts"));
@@ -102,15 +100,50 @@ final class Transactions {
   }
 
   void failAll() {
+    if (timer != null) {
+      timer.cancel(false);
+    }
     for (long id : List.copyOf(pending.keySet())) {
       fail(id, new ClosedChannelException());
     }
   }
 
+  private void expireAfter(long nanos) {
+    timer = channel.eventLoop().schedule(this::expire, nanos, TimeUnit.NANOSECONDS);
+  }
+
+  private void expire() {
+    while (!pending.isEmpty()) {
+      Pending oldest = pending.firstEntry().getValue();
+      long left = patience.toNanos() - (now() - oldest.sentNanos);
+      if (left > 0) {
+        expireAfter(left);
+        return;
+      }
+      fail(
+          pending.firstKey(),
+          new TimeoutException(
+              "no answer to " + oldest.requestType + " in " + patience.toMillis() + " ms"));
+    }
+    timer = null;
+  }
+
+  private long now() {
+    return channel.eventLoop().ticker().nanoTime();
+  }
+
+  private static Map<OFType, OFType> replyTypes() {
+    Map<OFType, OFType> replies = new EnumMap<>(OFType.class);
+    for (OFType type : OFType.values()) {
+      replies.put(type, OFType.valueOf(type.name().replace("_REQUEST", "_REPLY")));
+    }
+    return replies;
+  }
+
   private void fail(long id, Exception cause) {
     Pending request = pending.remove(id);
     if (request != null) {
-      request.timeout.cancel(false);
+
       request.result.completeExceptionally(cause);
     }
   }

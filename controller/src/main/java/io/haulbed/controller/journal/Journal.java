@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.haulbed.controller.view.Host;
 import io.haulbed.controller.view.Link;
 import io.haulbed.controller.view.LinkFailure;
+import io.haulbed.openflow.Scheduler;
 import io.haulbed.openflow.program.JournalWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -13,7 +14,7 @@ import java.util.function.LongSupplier;
 import org.projectfloodlight.openflow.types.IPv4Address;
 import org.slf4j.Logger;
 
-/** Writes each event as one line of JSON, flushed at once, and as a line of the log. */
+/** Writes each event as one line of JSON, and as a line of the log. */
 public final class Journal {
   private final JournalWriter writer;
   private final Logger log;
@@ -70,8 +71,11 @@ public final class Journal {
     log.info("host {} ({}) is at {}", host.mac(), host.ip(), host.port());
   }
 
-  public void path(IPv4Address source, IPv4Address destination, List<Long> dpids) {
-    append(
+  /** Paths come by the thousand, so those of one turn of the scheduler share a write. */
+  public void path(
+      Scheduler scheduler, IPv4Address source, IPv4Address destination, List<Long> dpids) {
+    writer.appendSoon(
+        scheduler,
         "path",
         json -> {
           writeIp(json, "src_ip", source);

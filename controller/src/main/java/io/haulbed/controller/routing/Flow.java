@@ -1,5 +1,6 @@
 package io.haulbed.controller.routing;
 
+import static io.haulbed.openflow.Messages.FACTORY;
 import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.controller.packet.Frame;
@@ -8,9 +9,16 @@ import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.controller.view.Host;
 import io.haulbed.controller.view.Hosts;
 import io.haulbed.controller.view.SwitchPort;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.projectfloodlight.openflow.protocol.OFMatchV3;
+import org.projectfloodlight.openflow.protocol.OFOxmList;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxm;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxms;
 import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.IPv4Address;
 import org.projectfloodlight.openflow.types.IpProtocol;
@@ -31,6 +39,9 @@ public record Flow(
     IPv4Address sourceIp,
     IPv4Address destinationIp,
     @Nullable Transport transport) {
+  /** 2^64 divided by the golden ratio. */
+  private static final long SCATTER = 0x9e37_79b9_7f4a_7c15L;
+
   static Flow of(Frame frame, Pipeline pipeline, FlowKey key) {
     boolean byIp = pipeline.routesByIp();
     return new Flow(
@@ -66,31 +77,70 @@ public record Flow(
 
   /** Matches the flow's packets that come in at a port. */
   public Match enteringAt(SwitchPort in, Pipeline pipeline) {
-    Match.Builder match =
-        pipeline
-            .newMatch()
-            .setExact(MatchField.IN_PORT, OFPort.of(in.number()))
-            .setExact(MatchField.ETH_TYPE, type);
+    // Loxi's builder would sort all fields again for each that is set.
+    OFOxms oxms = FACTORY.oxms();
+    List<OFOxm<?>> fields = new ArrayList<>();
+    ((OFMatchV3) pipeline.newMatch().build()).getOxmList().forEach(fields::add);
+    fields.add(oxms.inPort(OFPort.of(in.number())));
+    fields.add(oxms.ethType(type));
     if (source != null && destination != null) {
-      match.setExact(MatchField.ETH_SRC, source).setExact(MatchField.ETH_DST, destination);
+      fields.add(oxms.ethSrc(source));
+      fields.add(oxms.ethDst(destination));
     }
     if (isIpv4()) {
-      match.setExact(MatchField.IPV4_SRC, sourceIp).setExact(MatchField.IPV4_DST, destinationIp);
+      fields.add(oxms.ipv4Src(sourceIp));
+      fields.add(oxms.ipv4Dst(destinationIp));
     }
     if (transport != null) {
-      match.setExact(MatchField.IP_PROTO, IpProtocol.of((short) transport.protocol()));
+      fields.add(oxms.ipProto(IpProtocol.of((short) transport.protocol())));
       if (transport.hasPorts()) {
         boolean tcp = transport.protocol() == Transport.TCP;
-        match
-            .setExact(
-                tcp ? MatchField.TCP_SRC : MatchField.UDP_SRC,
-                TransportPort.of(transport.sourcePort()))
-            .setExact(
-                tcp ? MatchField.TCP_DST : MatchField.UDP_DST,
-                TransportPort.of(transport.destinationPort()));
+        TransportPort from = TransportPort.of(transport.sourcePort());
+        TransportPort to = TransportPort.of(transport.destinationPort());
+        fields.add(tcp ? oxms.tcpSrc(from) : oxms.udpSrc(from));
+        fields.add(tcp ? oxms.tcpDst(to) : oxms.udpDst(to));
       }
     }
-    return match.build();
+    return FACTORY.matchV3(OFOxmList.ofList(fields));
+  }
+
+  /** The same flow with the view's own address objects, so that a route keeps no copies alive. */
+  Flow sharing(Hosts hosts) {
+    Host from = sender(hosts);
+    Host to = receiver(hosts);
+    if (from == null
+        || to == null
+        || !from.ip().equals(sourceIp)
+        || !to.ip().equals(destinationIp)) {
+      return this;
+    }
+    return new Flow(
+        source == null ? null : from.mac(),
+        destination == null ? null : to.mac(),
+        type,
+        from.ip(),
+        to.ip(),
+        transport);
+  }
+
+  /** A record's own hash gives many pairs of neighbouring addresses the same value. */
+  @Override
+  public int hashCode() {
+    long hash = (sourceIp.getInt() * SCATTER + destinationIp.getInt()) * SCATTER;
+    hash = (hash + (source == null ? 0 : source.getLong())) * SCATTER;
+    hash = (hash + (destination == null ? 0 : destination.getLong())) * SCATTER;
+    return Long.hashCode((hash + Objects.hashCode(transport)) * SCATTER) + type.getValue();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Flow flow
+        && sourceIp.equals(flow.sourceIp)
+        && destinationIp.equals(flow.destinationIp)
+        && Objects.equals(source, flow.source)
+        && Objects.equals(destination, flow.destination)
+        && type.equals(flow.type)
+        && Objects.equals(transport, flow.transport);
   }
 
   boolean isIpv4() {

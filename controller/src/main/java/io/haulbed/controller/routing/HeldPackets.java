@@ -34,7 +34,7 @@ public final class HeldPackets {
   /** Keeps a packet, or drops it if there is no room. */
   public void hold(Flow flow, Packet packet) {
     if (bytes + weight(packet) <= MOST_BYTES) {
-      Queue<Packet> queue = byFlow.computeIfAbsent(flow, key -> new ArrayDeque<>());
+      Queue<Packet> queue = byFlow.computeIfAbsent(flow, key -> new ArrayDeque<>(1));
       if (queue.size() < MOST_PER_FLOW) {
         queue.add(packet);
         bytes += weight(packet);

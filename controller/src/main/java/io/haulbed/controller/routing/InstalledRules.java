@@ -1,13 +1,13 @@
 package io.haulbed.controller.routing;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import io.haulbed.controller.core.Network;
 import io.haulbed.controller.switches.Command;
 import io.haulbed.controller.view.Link;
 import io.haulbed.controller.view.SwitchPort;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,11 +28,22 @@ final class InstalledRules {
   /** A switch's cache may go on sending packets up for a moment after it has confirmed a rule. */
   private static final Duration CACHE_LAG = Duration.ofSeconds(1);
 
+  /**
+   * What is known of a rule.
+   *
+   * @param noted whether a switch was ever known to hold one for this port, last at {@code nanos}
+   */
+  private record Rule(int outPort, boolean noted, long nanos) {
+    static final Rule UNKNOWN = new Rule(Hop.UNCERTAIN, false, 0);
+  }
+
   private final Flow flow;
   private final FlowKey key;
   private final Network network;
-  private final Map<SwitchPort, Integer> outPorts = new LinkedHashMap<>();
-  private final Map<SwitchPort, Long> notedAt = new HashMap<>();
+
+  /** By input port. It starts small, since collecting garbage costs as much as all routes weigh. */
+  private final Map<SwitchPort, Rule> rules = new LinkedHashMap<>(2);
+
   private List<Hop> target = List.of();
 
   /** The hops of the target that are installed only after a {@link #DRAIN}. */
@@ -66,24 +77,28 @@ final class InstalledRules {
 
   /** The path that the confirmed rules make; empty if they make none. */
   List<Hop> path(SwitchPort ingress, SwitchPort egress) {
-    return Paths.follow(network.topology(), outPorts, ingress, egress);
+    return Paths.follow(network.topology(), outPorts(), ingress, egress);
   }
 
   /** Where the rule for an input port sends packets; {@link Hop#UNCERTAIN} if none is confirmed. */
   int outPort(SwitchPort in) {
-    return outPorts.getOrDefault(in, Hop.UNCERTAIN);
+    return rules.getOrDefault(in, Rule.UNKNOWN).outPort();
   }
 
   /** Whether a packet that comes up from this port shows that the switch has lost the rule. */
   boolean isSettled(SwitchPort in) {
-    Long since = notedAt.get(in);
-    return since != null && target.isEmpty() && network.scheduler().hasPassed(CACHE_LAG, since);
+    Rule rule = rules.getOrDefault(in, Rule.UNKNOWN);
+    return rule.noted()
+        && target.isEmpty()
+        && network.scheduler().hasPassed(CACHE_LAG, rule.nanos());
   }
 
   /** Whether every packet under way has been sent by the rules as they are now. */
   boolean isDrained() {
     return target.isEmpty()
-        && notedAt.values().stream().allMatch(since -> network.scheduler().hasPassed(DRAIN, since));
+        && rules.values().stream()
+            .filter(Rule::noted)
+            .allMatch(rule -> network.scheduler().hasPassed(DRAIN, rule.nanos()));
   }
 
   boolean isSlowToInstall() {
@@ -100,14 +115,12 @@ final class InstalledRules {
 
   /** Takes note of what a switch holds, without sending anything. */
   void note(Hop hop) {
-    outPorts.put(hop.in(), hop.outPort());
-    notedAt.put(hop.in(), network.scheduler().nanos());
+    rules.put(hop.in(), new Rule(hop.outPort(), true, network.scheduler().nanos()));
   }
 
   /** Forgets the rules of a switch that is about to say what it really holds. */
   void forget(long dpid) {
-    outPorts.keySet().removeIf(in -> in.dpid() == dpid);
-    notedAt.keySet().retainAll(outPorts.keySet());
+    rules.keySet().removeIf(in -> in.dpid() == dpid);
     if (target.stream().anyMatch(hop -> hop.in().dpid() == dpid)) {
       abandon();
     }
@@ -123,7 +136,7 @@ final class InstalledRules {
     abandon();
     target = path;
     delayed = afterDrain;
-    advance(plan, Paths.stages(outPorts, path).iterator(), receiver, done);
+    advance(plan, Paths.stages(outPorts(), path).iterator(), receiver, done);
   }
 
   void abandon() {
@@ -145,20 +158,30 @@ final class InstalledRules {
    * Deletes every rule that is not on the path. A switch that is down is put right on its return.
    */
   void keepOnly(List<Hop> path) {
-    Set<SwitchPort> unwanted = new LinkedHashSet<>(outPorts.keySet());
+    int wanted = 0;
+    for (Hop hop : path) {
+      wanted += rules.containsKey(hop.in()) ? 1 : 0;
+    }
+    if (wanted == rules.size()) {
+      return;
+    }
+    Set<SwitchPort> unwanted = new LinkedHashSet<>(rules.keySet());
     path.forEach(hop -> unwanted.remove(hop.in()));
     unwanted.forEach(this::delete);
   }
 
   private void delete(SwitchPort in) {
     network.switches().send(FlowRule.delete(network.pipeline(), flow, in));
-    outPorts.remove(in);
-    notedAt.remove(in);
+    rules.remove(in);
+  }
+
+  private Map<SwitchPort, Integer> outPorts() {
+    return Maps.transformValues(rules, Rule::outPort);
   }
 
   private List<SwitchPort> leadingTo(Link link) {
     List<SwitchPort> inPorts = new ArrayList<>();
-    for (Map.Entry<SwitchPort, Integer> rule : outPorts.entrySet()) {
+    for (Map.Entry<SwitchPort, Integer> rule : outPorts().entrySet()) {
       if (rule.getKey().dpid() == link.source().dpid()
           && rule.getValue() == link.source().number()) {
         inPorts.add(rule.getKey());
@@ -192,7 +215,8 @@ final class InstalledRules {
     }
     List<Command> changes = new ArrayList<>();
     for (Hop hop : stage) {
-      outPorts.put(hop.in(), Hop.UNCERTAIN);
+      Rule old = rules.getOrDefault(hop.in(), Rule.UNKNOWN);
+      rules.put(hop.in(), new Rule(Hop.UNCERTAIN, old.noted(), old.nanos()));
       changes.add(
           new FlowRule(
                   flow,

@@ -39,7 +39,7 @@ public final class Paths {
   }
 
   public static List<Long> dpids(List<Hop> path) {
-    return path.stream().map(hop -> hop.in().dpid()).toList();
+    return List.copyOf(Lists.transform(path, hop -> hop.in().dpid()));
   }
 
   /** The path that the rules give a packet; empty unless it ends at the egress over known links. */
@@ -65,6 +65,9 @@ public final class Paths {
   /** Whether a path still leads from the ingress to the egress. */
   public static boolean holds(
       Topology topology, List<Hop> path, SwitchPort ingress, SwitchPort egress) {
+    if (path.isEmpty()) {
+      return false;
+    }
     Map<SwitchPort, Integer> rules = new HashMap<>();
     path.forEach(hop -> rules.put(hop.in(), hop.outPort()));
     return !follow(topology, rules, ingress, egress).isEmpty();

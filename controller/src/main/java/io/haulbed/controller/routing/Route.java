@@ -237,7 +237,7 @@ public final class Route {
     } else if (choice.path().equals(present)) {
       inherited = false;
       broken = false;
-      lastPath = present;
+      lastPath = List.copyOf(present);
       fallback.end();
       held.release(flow);
     } else {
@@ -259,7 +259,10 @@ public final class Route {
         done -> {
           if (done) {
             lastPath = path;
-            network.journal().path(flow.sourceIp(), flow.destinationIp(), Paths.dpids(path));
+            network
+                .journal()
+                .path(
+                    network.scheduler(), flow.sourceIp(), flow.destinationIp(), Paths.dpids(path));
             choice.onInstalled().run();
             if (drain) {
               cleanUpAfter(DRAIN);

@@ -56,7 +56,7 @@ public class Router implements Mode {
 
   @Override
   public void packetIn(Packet packet) {
-    Flow flow = Flow.of(packet.frame(), network.pipeline(), context.key());
+    Flow flow = Flow.of(packet.frame(), network.pipeline(), context.key()).sharing(network.hosts());
     boolean inTransit = network.topology().isTrunk(packet.port());
     Route route = inTransit || routes.size() >= MOST_ROUTES ? routes.get(flow) : routeOf(flow);
     if (route != null && route.accept(packet)) {
@@ -114,11 +114,14 @@ public class Router implements Mode {
   }
 
   private Route routeOf(Flow flow) {
-    return routes.computeIfAbsent(
-        flow,
-        key ->
-            new Route(
-                flow, context.key() == FlowKey.HOST_PAIR ? 0 : FlowRule.idFrom(nextId++), context));
+    Route route = routes.get(flow);
+    if (route == null) {
+      route =
+          new Route(
+              flow, context.key() == FlowKey.HOST_PAIR ? 0 : FlowRule.idFrom(nextId++), context);
+      routes.put(flow, route);
+    }
+    return route;
   }
 
   /** Takes a packet whose rules went away under it one link nearer to its destination. */

@@ -30,6 +30,9 @@ public final class Switches {
   /** What still fits in a packet-out, whose length field has 16 bits. */
   private static final int LONGEST_FRAME = 65_000;
 
+  private static final CompletableFuture<Void> NOTHING_TO_DO =
+      CompletableFuture.completedFuture(null);
+
   private final Map<Long, Connection> ready = new HashMap<>();
   private final Pipeline pipeline;
 
@@ -97,27 +100,31 @@ public final class Switches {
    * @param done told, once all have answered, whether every command was carried out
    */
   public void apply(List<Command> commands, Consumer<Boolean> done) {
-    Map<Long, List<OFMessage>> bySwitch = new LinkedHashMap<>();
+    Map<Long, List<OFMessage>> bySwitch = new LinkedHashMap<>(4);
     for (Command command : commands) {
-      bySwitch.computeIfAbsent(command.dpid(), dpid -> new ArrayList<>()).add(command.message());
+      bySwitch.computeIfAbsent(command.dpid(), dpid -> new ArrayList<>(2)).add(command.message());
     }
-    List<CompletableFuture<Void>> barriers = new ArrayList<>();
-    bySwitch.forEach(
-        (dpid, messages) -> {
-          Connection connection = ready.get(dpid);
-          barriers.add(
-              connection == null
-                  ? CompletableFuture.failedFuture(new ClosedChannelException())
-                  : connection.apply(messages));
-        });
-    CompletableFuture.allOf(barriers.toArray(new CompletableFuture<?>[0]))
-        .handle((nothing, failure) -> failure == null)
-        .thenAccept(done)
-        .exceptionally(
-            failure -> {
-              LOG.error("failed after the switches answered", failure);
-              return null;
-            });
+    CompletableFuture<Void> all = null;
+    for (Map.Entry<Long, List<OFMessage>> batch : bySwitch.entrySet()) {
+      Connection connection = ready.get(batch.getKey());
+      CompletableFuture<Void> barrier =
+          connection == null
+              ? CompletableFuture.failedFuture(new ClosedChannelException())
+              : connection.apply(batch.getValue());
+      all = all == null ? barrier : CompletableFuture.allOf(all, barrier);
+    }
+    var unused =
+        (all == null ? NOTHING_TO_DO : all)
+            .whenComplete((nothing, failure) -> tell(done, failure == null));
+  }
+
+  private static void tell(Consumer<Boolean> done, boolean confirmed) {
+    try {
+      done.accept(confirmed);
+    } catch (RuntimeException | Error e) {
+      // A future would keep it to itself.
+      LOG.error("failed after the switches answered", e);
+    }
   }
 
   /** Sends a command that nothing waits for. It is dropped if the switch is not up. */

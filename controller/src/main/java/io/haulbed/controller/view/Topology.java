@@ -126,6 +126,9 @@ public final class Topology {
     if (!hasSwitch(from) || !hasSwitch(to)) {
       return Optional.empty();
     }
+    if (from == to) {
+      return Optional.of(List.of());
+    }
     SingleSourcePaths<Long, Link> distances = distancesTo(to);
     if (Double.isInfinite(distances.getWeight(from))) {
       return Optional.empty();

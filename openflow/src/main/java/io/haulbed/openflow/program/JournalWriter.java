@@ -2,17 +2,19 @@ package io.haulbed.openflow.program;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.haulbed.openflow.Scheduler;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** Writes each event as one line of JSON, flushed at once. */
+/** Writes each event as one line of JSON. */
 public final class JournalWriter {
   private static final JsonFactory JSON = new JsonFactory();
 
@@ -24,6 +26,7 @@ public final class JournalWriter {
   private final Writer output;
   private final LongSupplier nanos;
   private final Logger log;
+  private final StringWriter unwritten = new StringWriter();
   private boolean failed;
 
   public JournalWriter(Writer output, LongSupplier nanos, Logger log) {
@@ -44,24 +47,57 @@ public final class JournalWriter {
     }
   }
 
-  /** A journal that cannot be written does not stop the network. */
+  /** Writes an event at once. A journal that cannot be written does not stop the network. */
   public synchronized void append(String type, Fields fields) {
+    gather(type, fields);
+    flush();
+  }
+
+  /**
+   * For events that come in bursts, where a system call each would be most of their cost. They are
+   * written when the scheduler's thread has its next turn, or with any earlier {@link #append}.
+   */
+  public synchronized void appendSoon(Scheduler scheduler, String type, Fields fields) {
+    if (unwritten.getBuffer().isEmpty()) {
+      scheduler.after(Duration.ZERO, this::flush);
+    }
+    gather(type, fields);
+  }
+
+  private void gather(String type, Fields fields) {
+    int end = unwritten.getBuffer().length();
     try {
-      StringWriter line = new StringWriter();
-      try (JsonGenerator json = JSON.createGenerator(line)) {
+      try (JsonGenerator json = JSON.createGenerator(unwritten)) {
         json.writeStartObject();
         json.writeNumberField("nanos", nanos.getAsLong());
         json.writeStringField("type", type);
         fields.write(json);
         json.writeEndObject();
       }
-      output.write(line + "\n");
+      end = unwritten.append('\n').getBuffer().length();
+    } catch (IOException e) {
+      complain(e);
+    } finally {
+      // An event that failed half-way leaves nothing.
+      unwritten.getBuffer().setLength(end);
+    }
+  }
+
+  private synchronized void flush() {
+    String lines = unwritten.toString();
+    unwritten.getBuffer().setLength(0);
+    try {
+      output.write(lines);
       output.flush();
     } catch (IOException e) {
-      if (!failed) {
-        log.error("cannot write the journal: {}", e.toString());
-      }
-      failed = true;
+      complain(e);
     }
+  }
+
+  private void complain(IOException e) {
+    if (!failed) {
+      log.error("cannot write the journal: {}", e.toString());
+    }
+    failed = true;
   }
 }

@@ -18,6 +18,7 @@ public final class Benchmarks {
     Map<String, Group> groups = new LinkedHashMap<>();
     groups.put("lab", new LabBenchmark(scratch, board)::run);
     groups.put("campaign", new CampaignBenchmark(scratch, board)::run);
+    groups.put("controller", new ControllerBenchmark(scratch, board)::run);
     groups.put("hybrid", new HybridBenchmark(scratch, board)::run);
     groups.put("shell", new ShellBenchmark(scratch, board)::run);
     groups.put("radio", new RadioBenchmark(scratch, board)::run);
