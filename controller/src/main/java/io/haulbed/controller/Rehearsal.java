@@ -1,7 +1,6 @@
 package io.haulbed.controller;
 
 import static io.haulbed.openflow.Messages.FACTORY;
-import static io.haulbed.openflow.rehearsal.ImaginarySwitch.overTheWire;
 
 import io.haulbed.controller.core.Controller;
 import io.haulbed.controller.core.Mode;
@@ -13,20 +12,28 @@ import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.openflow.Connection;
 import io.haulbed.openflow.ConnectionListener;
+import io.haulbed.openflow.Messages;
 import io.haulbed.openflow.Scheduler;
-import io.haulbed.openflow.rehearsal.ImaginarySwitch;
-import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.projectfloodlight.openflow.exceptions.OFParseError;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketInReason;
 import org.projectfloodlight.openflow.protocol.OFPacketOut;
+import org.projectfloodlight.openflow.protocol.OFPortDesc;
+import org.projectfloodlight.openflow.protocol.OFPortReason;
+import org.projectfloodlight.openflow.protocol.OFPortState;
+import org.projectfloodlight.openflow.protocol.OFRequest;
+import org.projectfloodlight.openflow.protocol.OFStatsReply;
+import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 import org.projectfloodlight.openflow.protocol.action.OFActionOutput;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
@@ -38,7 +45,7 @@ import org.slf4j.helpers.NOPLogger;
  * and compiles the code they need, which would otherwise add tens of milliseconds to the first real
  * ones.
  */
-final class Rehearsal {
+final class Rehearsal implements Scheduler {
   /** Enough calls for the JVM to compile what every packet goes through. */
   private static final int PACKETS = 500;
 
@@ -67,16 +74,15 @@ final class Rehearsal {
 
   private final Queue<Runnable> inFlight = new ArrayDeque<>();
   private final StringWriter journal = new StringWriter();
-  private final List<Connection> switches = List.of(new LinkedSwitch(0), new LinkedSwitch(1));
+  private final List<Connection> switches = List.of(new ImaginarySwitch(0), new ImaginarySwitch(1));
   private final ConnectionListener controller;
   private Optional<Api> api = Optional.empty();
 
   Rehearsal(DiscoveryTiming timing, Pipeline pipeline, Function<Network, Mode> modeFactory) {
-    Scheduler time = new VirtualTime();
     controller =
         new Controller(
-                time,
-                new Journal(journal, time::nanos, NOPLogger.NOP_LOGGER),
+                this,
+                new Journal(journal, this::nanos, NOPLogger.NOP_LOGGER),
                 timing,
                 pipeline,
                 modeFactory.andThen(
@@ -90,7 +96,8 @@ final class Rehearsal {
   /** Returns the journal of the rehearsal. */
   String run() {
     for (Connection connection : switches) {
-      controller.connected(connection, ImaginarySwitch.ports(PORTS));
+      controller.connected(
+          connection, PORTS.stream().map(port -> describe(port, Set.of())).toList());
     }
     settle();
     for (int i = 0; i < PACKETS; i++) {
@@ -101,9 +108,20 @@ final class Rehearsal {
     packetIn(0, HOST_PORT, SENDERS_ARP_REPLY);
     settle();
     api.ifPresent(served -> HttpServer.rehearse(served, this::settle));
-    deliver(0, ImaginarySwitch.carrierLost(PORTS.get(1)));
+    OFPortDesc broken = describe(PORTS.get(1), Set.of(OFPortState.LINK_DOWN));
+    deliver(0, FACTORY.buildPortStatus().setReason(OFPortReason.MODIFY).setDesc(broken).build());
     settle();
     return journal.toString();
+  }
+
+  @Override
+  public long nanos() {
+    return 0;
+  }
+
+  @Override
+  public void after(Duration delay, Runnable task) {
+    // Time stands still, so no timer is ever due.
   }
 
   private void settle() {
@@ -128,13 +146,31 @@ final class Rehearsal {
     inFlight.add(() -> controller.received(switches.get(index), overTheWire(message)));
   }
 
-  /** Joins each port but the host's to the other switch's of that number. */
-  private final class LinkedSwitch extends ImaginarySwitch {
+  private static OFPortDesc describe(int port, Set<OFPortState> state) {
+    return FACTORY.buildPortDesc().setPortNo(OFPort.of(port)).setState(state).build();
+  }
+
+  private static OFMessage overTheWire(OFMessage message) {
+    try {
+      return Messages.decode(Messages.encode(message));
+    } catch (OFParseError e) {
+      throw new IllegalStateException("cannot read back " + message, e);
+    }
+  }
+
+  /**
+   * Confirms everything, and joins each port but the host's to the other switch's of that number.
+   */
+  private final class ImaginarySwitch implements Connection {
     private final int index;
 
-    LinkedSwitch(int index) {
-      super(index + 1L);
+    ImaginarySwitch(int index) {
       this.index = index;
+    }
+
+    @Override
+    public long dpid() {
+      return index + 1L;
     }
 
     @Override
@@ -144,6 +180,24 @@ final class Rehearsal {
           && output.getPort().getPortNumber() > HOST_PORT) {
         packetIn(1 - index, output.getPort().getPortNumber(), out.getData());
       }
+    }
+
+    @Override
+    public boolean offer(OFMessage message) {
+      send(message);
+      return true;
+    }
+
+    @Override
+    public <R extends OFMessage> CompletableFuture<R> request(OFRequest<R> request) {
+      return new CompletableFuture<>();
+    }
+
+    @Override
+    public <R extends OFStatsReply> CompletableFuture<List<R>> requestParts(
+        OFStatsRequest<R> request) {
+      send(request);
+      return CompletableFuture.completedFuture(List.of());
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.haulbed.agent.simulation;
 
 import io.haulbed.openflow.Connection;
 import io.haulbed.openflow.ConnectionListener;
-import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.ArrayDeque;
