@@ -3,10 +3,12 @@ package io.haulbed.orchestrator.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.haulbed.orchestrator.campaign.Ledger;
+import io.haulbed.orchestrator.lab.Installation;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.results.DefaultFolders;
 import io.haulbed.orchestrator.results.ResultsFolder;
 import io.haulbed.orchestrator.results.Shard;
+import io.haulbed.orchestrator.scenario.InvalidInputException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,12 @@ final class CampaignOptions {
   Path folder(String name) {
     if (resume) {
       return resumedFolder(name);
+    }
+    if (out == null && Installation.isInRelease(Path.of(""))) {
+      throw new InvalidInputException(
+          "results would land in Haulbed's installation, "
+              + Installation.home()
+              + "; run this from a folder of your own, or give --out");
     }
     return out == null ? DefaultFolders.create(name) : out;
   }

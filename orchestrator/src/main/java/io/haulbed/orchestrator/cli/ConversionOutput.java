@@ -18,7 +18,7 @@ final class ConversionOutput {
     if (file == null) {
       System.out.writeBytes(conversion.text().getBytes(StandardCharsets.UTF_8));
     } else {
-      conversion.save(file);
+      NewFile.write(file, conversion.text(), "choose another --out");
     }
     conversion.omissions().forEach(line -> System.err.println("not carried over: " + line));
   }

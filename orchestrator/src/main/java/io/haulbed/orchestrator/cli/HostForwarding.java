@@ -1,5 +1,7 @@
 package io.haulbed.orchestrator.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.plan.Plan;
@@ -13,6 +15,7 @@ import io.haulbed.orchestrator.remote.Remote;
 import io.haulbed.orchestrator.remote.RemoteJob;
 import io.haulbed.orchestrator.results.Provenance;
 import io.haulbed.orchestrator.scenario.ControllerProgram;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -96,7 +99,15 @@ final class HostForwarding {
             job.send(new Archive().add(name, file));
             words.replaceAll(word -> word.startsWith(PROFILE) ? PROFILE + job.path(name) : word);
           });
-      return call(job, arguments(words), Forwarding.standardOutput());
+      int status = call(job, arguments(words), Forwarding.standardOutput());
+      if (profile.isPresent() && status == ExitStatus.OK) {
+        job.keepFor(words.get(0));
+      } else if (profile.isPresent()) {
+        job.remove(true);
+      } else if (spec.userObject() instanceof DownCommand && status == ExitStatus.OK) {
+        remote.removeJobsOf(words.get(0));
+      }
+      return status;
     }
   }
 
@@ -109,7 +120,7 @@ final class HostForwarding {
     Archive files = HostCampaign.filesOf(source);
     // A scenario that the shell saves starts an external controller among the original's files.
     boolean savable =
-        spec.name().equals("shell")
+        (spec.name().equals("shell") || !readsInput())
             && plan.control().controller().orElse(null) instanceof ControllerProgram.External;
     if (readsInput() && !savable) {
       files.add(RemoteJob.TRANSIENT, new byte[0], false);
@@ -117,14 +128,24 @@ final class HostForwarding {
     try (Remote remote = host.connect()) {
       RemoteJob job = remote.newJob();
       job.send(files);
+      // All that a plain `up` prints is the lab's name.
+      ByteArrayOutputStream name = new ByteArrayOutputStream();
       int status =
-          call(job, arguments(List.of(job.path(RemoteJob.INPUT))), Forwarding.standardOutput());
-      if (savable) {
+          call(
+              job,
+              arguments(List.of(job.path(RemoteJob.INPUT))),
+              readsInput() ? Forwarding.standardOutput() : name);
+      System.out.print(name.toString(UTF_8));
+      boolean isUp = status == ExitStatus.OK && !readsInput();
+      if (savable && (isUp || readsInput())) {
         System.err.println(
             job.path("") + " stays on " + remote.host() + ", since a saved scenario would need it");
-      } else if (status != ExitStatus.OK || readsInput()) {
-        job.remove(true);
+      } else if (isUp) {
+        job.keepFor(name.toString(UTF_8).strip());
       } else {
+        job.remove(true);
+      }
+      if (isUp) {
         System.err.println("give each command on this lab --host " + remote.host());
       }
       return status;

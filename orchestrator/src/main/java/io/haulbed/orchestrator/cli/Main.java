@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
+          InitCommand.class,
           RunCommand.class,
           ValidateCommand.class,
           ReproduceCommand.class,
@@ -45,7 +46,8 @@ public final class Main {
           ImageCommand.class,
           ImportCommand.class,
           ExportCommand.class,
-          DoctorCommand.class);
+          DoctorCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -72,7 +74,6 @@ public final class Main {
   }
 
   private static int parseAndRun(String... arguments) {
-    CommandLine line = new CommandLine(new Main());
     // Reading every command's annotations takes longer than some commands do.
     List<Class<?>> named =
         COMMANDS.stream()
@@ -81,11 +82,20 @@ public final class Main {
                     arguments.length > 0
                         && type.getAnnotation(Command.class).name().equals(arguments[0]))
             .toList();
-    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments);
+  }
+
+  static CommandLine commandLine() {
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine line = new CommandLine(new Main());
+    commands.forEach(line::addSubcommand);
     HostForwarding.addTo(line);
     line.setExpandAtFiles(false);
     line.setExecutionExceptionHandler((error, command, parsed) -> report(error));
-    return line.execute(arguments);
+    return line;
   }
 
   private static int report(Throwable error) {

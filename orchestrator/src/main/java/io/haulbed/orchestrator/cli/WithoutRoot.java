@@ -59,7 +59,7 @@ final class WithoutRoot {
       return List.of();
     }
     if (commandLine == null) {
-      return List.of("only bin/orchestrator can enter a user namespace");
+      return List.of("only the command `orchestrator` can enter a user namespace");
     }
     List<String> arguments = commandLine;
     UserNamespace namespace = probe.get();

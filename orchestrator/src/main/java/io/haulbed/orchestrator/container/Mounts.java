@@ -120,6 +120,10 @@ public final class Mounts {
 
   private static boolean isImages(Path path) {
     String whole = path.toAbsolutePath().normalize().toString();
+    // The Debian package has its scenarios under /usr.
+    if (Path.of(whole).startsWith(Installation.home().resolve("topologies"))) {
+      return false;
+    }
     return SHARED.contains(whole) || SYSTEM.matcher(whole).matches();
   }
 

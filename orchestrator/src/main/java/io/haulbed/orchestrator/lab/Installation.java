@@ -18,6 +18,11 @@ public final class Installation {
             System.getProperty("haulbed.home"), "haulbed.home must name the folder of Haulbed"));
   }
 
+  /** Whether a path is in the tree of the tarball or the package. A checkout is the user's own. */
+  public static boolean isInRelease(Path path) {
+    return path.toAbsolutePath().startsWith(home()) && Files.exists(home().resolve("VERSION"));
+  }
+
   public static List<String> orchestrator() {
     return List.of(home().resolve("bin/orchestrator").toString());
   }

@@ -69,6 +69,14 @@ public final class Remote implements AutoCloseable {
     return new RemoteJob(this, id, base + "/jobs/" + id);
   }
 
+  /** Removes the folders of the jobs that were {@linkplain RemoteJob#keepFor kept for} a lab. */
+  public void removeJobsOf(String lab) {
+    ask(
+        ShellWords.line(
+            List.of(program("as-root"), program("remote-job"), "forget", base + "/jobs", lab)),
+        Channel.Feed.NOTHING);
+  }
+
   @Override
   public void close() {
     login.close();

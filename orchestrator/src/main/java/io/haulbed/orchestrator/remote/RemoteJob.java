@@ -115,6 +115,11 @@ public final class RemoteJob {
     }
   }
 
+  /** Leaves the job's folder until that lab is taken down. */
+  public void keepFor(String lab) {
+    ask("printf %%s %s >%s".formatted(ShellWords.quote(lab), ShellWords.quote(path("lab"))));
+  }
+
   public void remove(boolean asRoot) {
     ask(line(asRoot, List.of("rm", "-rf", "--", folder)));
   }

@@ -223,7 +223,9 @@ class HostIT {
         "printf 'nodes\\nexit\\n' | script -qec \"$0 shell pair --host=server\" /dev/null";
     assertThat(site.shell("export TERM=xterm; " + typed).orThrow()).contains("s2");
 
+    assertThat(jobsWith("^pair$").lines()).as("the scenario's and the profile's").hasSize(2);
     site.haulbed("down", "pair", "--host=server").orThrow();
+    assertThat(jobsWith("^pair$\\|delay: 7ms")).isEmpty();
     assertThat(site.haulbed("inspect", "pair", "--host=server").status()).isEqualTo(2);
   }
 }
