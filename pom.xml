@@ -275,6 +275,8 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+        <!-- Tests call JNA, and have no manifest that allows it. -->
+        <argLine>--enable-native-access=ALL-UNNAMED</argLine>
       </properties>
     </profile>
     <!-- Adds the tarball and the Debian package in packaging/target, and their tests. -->
