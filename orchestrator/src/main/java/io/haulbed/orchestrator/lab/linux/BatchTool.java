@@ -6,11 +6,15 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.haulbed.orchestrator.lab.LabException;
+import io.haulbed.orchestrator.lab.Waiting;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * An {@code ip} or {@code tc} that stays running, so that an event does not wait for a process to
@@ -26,6 +30,8 @@ public final class BatchTool implements AutoCloseable {
   private final Process process;
   private final Writer commands;
   private final BufferedReader replies;
+  private final CompletableFuture<LabException> death = new CompletableFuture<>();
+  private volatile boolean closed;
 
   public static BatchTool ip(NetworkNamespace namespace) {
     return new BatchTool(namespace, "ip", "link show dev lo");
@@ -42,6 +48,21 @@ public final class BatchTool implements AutoCloseable {
     process = Commands.start(Commands.detached(command).redirectErrorStream(true));
     commands = process.outputWriter(UTF_8);
     replies = process.inputReader(UTF_8);
+    var unused = process.onExit().thenRun(this::noteExit);
+  }
+
+  public String title() {
+    return "the lab's " + tool + " helper";
+  }
+
+  /** Empty once it has ended. */
+  public OptionalLong pid() {
+    return process.isAlive() ? OptionalLong.of(process.pid()) : OptionalLong.empty();
+  }
+
+  /** Completes if it exits unasked. */
+  public CompletableFuture<LabException> death() {
+    return death;
   }
 
   /** For a tool that events wait for. */
@@ -86,7 +107,11 @@ public final class BatchTool implements AutoCloseable {
       if (line != null && line.startsWith("[")) {
         return line;
       }
+      if (line == null) {
+        throwIfDead();
+      }
     } catch (IOException e) {
+      throwIfDead();
       complaints.add(String.valueOf(e.getMessage()));
     }
     // Later answers would no longer match their questions.
@@ -99,8 +124,24 @@ public final class BatchTool implements AutoCloseable {
             + String.join("; ", complaints));
   }
 
+  private void throwIfDead() {
+    if (!closed && Waiting.completes(process.onExit(), Duration.ofSeconds(1))) {
+      noteExit();
+    }
+    if (death.isDone()) {
+      throw death.join();
+    }
+  }
+
+  private void noteExit() {
+    if (!closed) {
+      death.complete(new LabException(title() + " exited with status " + process.exitValue()));
+    }
+  }
+
   @Override
   public void close() {
+    closed = true;
     process.destroyForcibly().onExit().join();
   }
 }

@@ -88,6 +88,11 @@ public final class Wire implements AutoCloseable {
     return medium;
   }
 
+  /** The processes that it keeps running. */
+  public List<BatchTool> helpers() {
+    return List.of(ip, tc, gauges.helper());
+  }
+
   public WireGauges gauges() {
     return gauges;
   }

@@ -48,6 +48,10 @@ public final class WireGauges implements AutoCloseable {
     tc = BatchTool.tc(namespace);
   }
 
+  BatchTool helper() {
+    return tc;
+  }
+
   public List<Gauges.LinkCounters> links() {
     Map<String, DeviceCounters> devices = DeviceCounters.of(namespace);
     Map<String, Long> lost = new HashMap<>();
