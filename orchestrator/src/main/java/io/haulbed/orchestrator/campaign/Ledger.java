@@ -79,6 +79,7 @@ public final class Ledger implements AutoCloseable {
             return begin(experiment, inputs, requireNonNullElse(shard, Shard.WHOLE), folder, warn);
           }
           Provenance stored = requireUnchanged(inputs, path);
+          folder.removePartialFiles();
           return new Ledger(experiment, folder, stored, requireNonNullElse(shard, stored.shard()));
         });
   }

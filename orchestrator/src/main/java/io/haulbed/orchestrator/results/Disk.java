@@ -18,11 +18,13 @@ import java.util.stream.Stream;
 
 /** The file operations of a results folder, with failures in plain words. */
 public final class Disk {
+  private static final String PARTIAL = ".partial";
+
   private Disk() {}
 
   /** A reader sees the old file or the whole new one, whenever the writer dies. */
   static void write(Path file, byte[] content) {
-    Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
+    Path partial = file.resolveSibling("." + file.getFileName() + PARTIAL);
     try {
       Files.deleteIfExists(partial);
       Files.write(partial, content, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
@@ -30,6 +32,15 @@ public final class Disk {
     } catch (IOException e) {
       var unused = partial.toFile().delete();
       throw failure("write", file, e);
+    }
+  }
+
+  /** Removes what a killed writer left of the files whose names start so. */
+  static void removePartial(Path folder, String prefix) {
+    for (String name : names(folder)) {
+      if (name.startsWith("." + prefix) && name.endsWith(PARTIAL)) {
+        var unused = folder.resolve(name).toFile().delete();
+      }
     }
   }
 

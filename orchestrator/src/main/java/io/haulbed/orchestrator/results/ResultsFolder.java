@@ -169,6 +169,16 @@ public final class ResultsFolder implements AutoCloseable {
         "with no " + Provenance.MANIFEST + " they cannot be resumed either");
   }
 
+  /** Removes the half-written files of a command that was killed. */
+  public void removePartialFiles() {
+    CONTENT.forEach(name -> Disk.removePartial(path, name));
+    Path runs = path.resolve(RunFolders.RUNS);
+    Disk.names(runs).stream()
+        .map(runs::resolve)
+        .filter(run -> Files.isDirectory(run, LinkOption.NOFOLLOW_LINKS))
+        .forEach(run -> Disk.removePartial(run, ""));
+  }
+
   /** Creates the folder of a run's next attempt, and returns its path relative to the results. */
   public String createRunFolder(int number) {
     return RunFolders.create(path, number);

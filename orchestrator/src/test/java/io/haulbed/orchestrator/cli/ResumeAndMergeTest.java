@@ -86,6 +86,20 @@ class ResumeAndMergeTest extends StudyFixture {
   }
 
   @Test
+  void resumeRemovesWhatAKilledCommandHadHalfWritten() {
+    run("run", scenario, "--out", out).orThrow();
+    Path report = files.write("out/.report.html.4711.partial", "<html");
+    Path result = files.write("out/runs/0002/.result.json.partial", "{");
+    Path usersOwn = files.write("out/.notes.partial", "mine");
+
+    run("run", scenario, "--out", out, "--resume").orThrow();
+
+    assertThat(report).doesNotExist();
+    assertThat(result).doesNotExist();
+    assertThat(usersOwn).exists();
+  }
+
+  @Test
   void resumeFindsRunsThatResultsJsonNeverListed() throws IOException {
     run("run", scenario, "--out", out).orThrow();
     Files.delete(out.resolve("results.json"));
