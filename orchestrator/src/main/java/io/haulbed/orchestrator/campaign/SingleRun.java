@@ -38,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One plan, from a fresh lab to its result. Whatever goes wrong, there is a result and no lab. */
@@ -116,7 +117,7 @@ public final class SingleRun {
     List<Verdict> verdicts = Expectations.judge(plan.expectations(), flows);
     Fidelity fidelity =
         status == RunResult.Status.OK
-            ? Judge.of(plan, seen, flows, recording.timeline())
+            ? withPauses(Judge.of(plan, seen, flows, recording.timeline()), recording.paused())
             : Fidelity.of(
                 List.of(failure == null ? "the run was interrupted" : "the run failed"), Map.of());
     return new RunResult(
@@ -141,6 +142,15 @@ public final class SingleRun {
         fidelity);
   }
 
+  private static Fidelity withPauses(Fidelity judged, List<String> paused) {
+    return Fidelity.of(
+        Stream.concat(
+                paused.stream().map(title -> title + " was suspended for a while"),
+                judged.reasons().stream())
+            .toList(),
+        judged.checks());
+  }
+
   private Player.Recording play() {
     Path path = results.path().resolve(folder).toAbsolutePath();
     String name = labName(plan.name());
@@ -163,7 +173,7 @@ public final class SingleRun {
       }
     } catch (LabException e) {
       return new Player.Recording(
-          Duration.ZERO, Map.of(), List.of(), Observations.NONE, Map.of(), e);
+          Duration.ZERO, Map.of(), List.of(), Observations.NONE, Map.of(), List.of(), e);
     }
   }
 }

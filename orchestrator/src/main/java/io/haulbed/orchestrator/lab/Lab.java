@@ -82,6 +82,15 @@ public interface Lab extends AutoCloseable {
   /** The agents' samples that have reached the controller so far. */
   List<NodeReport> reports();
 
+  /** Has a program that {@link #start} started watched for suspension, as the daemons are. */
+  void watch(LabProcess process, String title);
+
+  /**
+   * For the end of a run: brings {@link #failure} up to date with what is dying or suspended at
+   * this moment, and names the programs that were suspended for a while.
+   */
+  List<String> checkUp();
+
   /** Completes when a part of the lab dies unasked. */
   CompletableFuture<LabException> failure();
 

@@ -11,6 +11,7 @@ import io.haulbed.orchestrator.plan.PlannedCapture;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,6 +22,7 @@ public final class Capture {
   private final LabProcess tcpdump;
   private final String fileName;
   private final Path log;
+  private volatile boolean finishing;
 
   /** The command that writes a device's packets to standard output as pcap. */
   public static List<String> command(Endpoint end) {
@@ -43,7 +45,7 @@ public final class Capture {
   }
 
   /** Returns once packets are being captured. */
-  Capture(Lab lab, PlannedCapture planned, Path runFolder) {
+  Capture(Lab lab, PlannedCapture planned, Path runFolder, Consumer<LabException> onFailure) {
     fileName = planned.fileName();
     log = lab.logFolder().resolve(fileName + ".log");
     tcpdump =
@@ -52,19 +54,32 @@ public final class Capture {
             command(planned.at()),
             RunFolder.create(runFolder, "captures").resolve(fileName),
             log);
+    lab.watch(tcpdump, "tcpdump of " + fileName);
     Waiting.until(LIMIT, () -> isListening() || tcpdump.exit().isDone());
     if (!isListening()) {
       throw failure();
     }
+    var unused =
+        tcpdump
+            .exit()
+            .thenRun(
+                () -> {
+                  if (!finishing) {
+                    onFailure.accept(failure());
+                  }
+                });
   }
 
   /** Ends the capture, and fails if it had ended by itself. */
   void finish(Progress progress) {
+    finishing = true;
     if (tcpdump.exit().isDone()) {
       throw failure();
     }
     tcpdump.signal(LabProcess.Signal.TERM);
-    tcpdump.endsWithin(LIMIT);
+    if (!tcpdump.endsWithin(LIMIT) || tcpdump.exit().join() != 0) {
+      throw failure();
+    }
     Matcher missed =
         Pattern.compile("([1-9]\\d*) packets? dropped by kernel").matcher(Logs.tail(log));
     if (missed.find()) {
@@ -82,7 +97,16 @@ public final class Capture {
   }
 
   private LabException failure() {
+    String how =
+        tcpdump.exit().isDone()
+            ? "exited with status " + tcpdump.exit().join()
+            : "does not respond";
     return new LabException(
-        "the capture " + fileName + " failed. The end of its log:\n" + Logs.tail(log));
+        "the capture "
+            + fileName
+            + " failed: tcpdump "
+            + how
+            + ". The end of its log:\n"
+            + Logs.tail(log));
   }
 }

@@ -51,6 +51,7 @@ public final class CpuLoads {
     Path log = lab.logFolder().resolve(action.node() + ".cpu-load.log");
     LabProcess worker = lab.start(action.node(), command, log, log);
     workers.put(action.node(), worker);
+    lab.watch(worker, "the cpu-load in " + action.node());
     var unused =
         worker
             .exit()

@@ -41,6 +41,7 @@ public final class Player {
   /**
    * What a run produced.
    *
+   * @param paused the programs that were suspended for a while
    * @param failure why its figures cannot be used, if they cannot
    */
   public record Recording(
@@ -49,6 +50,7 @@ public final class Player {
       List<TimelineEntry> timeline,
       Observations seen,
       Map<String, List<TelemetrySample>> telemetry,
+      List<String> paused,
       @Nullable LabException failure) {}
 
   private final Lab lab;
@@ -56,6 +58,7 @@ public final class Player {
   private final Path folder;
   private final Progress progress;
   private final CompletableFuture<LabException> failure = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private volatile @Nullable Timeline liveTimeline;
   private volatile Duration unplannedLatency = Duration.ZERO;
 
@@ -80,8 +83,22 @@ public final class Player {
    * @param onEvent hears of each of the plan's events that the progress shows
    */
   public Recording play(CompletableFuture<?> interruption, Consumer<Happening> onEvent) {
+    try {
+      return perform(interruption, onEvent);
+    } catch (RuntimeException e) {
+      lab.checkUp();
+      throw lab.failure().isDone() ? lab.failure().join() : e;
+    } finally {
+      // Ends the run's threads, and unhooks it from an interruption that lasts a whole campaign.
+      over.complete(true);
+    }
+  }
+
+  private Recording perform(CompletableFuture<?> interruption, Consumer<Happening> onEvent) {
     List<Capture> captures =
-        plan.captures().stream().map(capture -> new Capture(lab, capture, folder)).toList();
+        plan.captures().stream()
+            .map(capture -> new Capture(lab, capture, folder, failure::complete))
+            .toList();
     Map<PlannedFlow, Flow> flows = new ConcurrentHashMap<>();
     Threads.forEach(
         plan.flows(),
@@ -113,7 +130,7 @@ public final class Player {
     NodeCommands commands = new NodeCommands(lab, folder, timeline);
     CpuLoads loads = new CpuLoads(lab, failure::complete);
     var unusedFailure = lab.failure().thenAccept(failure::complete);
-    var unusedStop = CompletableFuture.anyOf(failure, interruption).thenRun(clock::stop);
+    var unusedStop = CompletableFuture.anyOf(failure, interruption, over).thenRun(clock::stop);
     Map<String, Measurement> measured = new ConcurrentHashMap<>();
     List<CompletableFuture<?>> tasks = new ArrayList<>();
     tasks.add(task("events", () -> playEvents(clock, timeline, commands, loads)));
@@ -143,6 +160,7 @@ public final class Player {
     commands.finish();
     captures.forEach(capture -> task("capture", () -> capture.finish(progress)).join());
     addDetections(timeline);
+    List<String> paused = lab.checkUp();
     // A daemon's death explains more than a tool that then failed with it.
     LabException cause = lab.failure().getNow(failure.getNow(null));
     return new Recording(
@@ -151,6 +169,7 @@ public final class Player {
         timeline.entries(),
         requireNonNull(seen.get()),
         Telemetry.series(lab.reports(), clock, plan.duration()),
+        paused,
         cause);
   }
 

@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.lab.Waiting;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** The one monotonic clock of a run. It can be stopped early, which wakes all who wait on it. */
 public final class Clock {
@@ -33,9 +34,13 @@ public final class Clock {
     return !Waiting.completes(stopped, time.minus(now()));
   }
 
-  /** Waits for that time, for the clock to stop, or for a process to end. */
-  void awaitTimeOrExit(Duration time, LabProcess process) {
-    Waiting.completes(CompletableFuture.anyOf(stopped, process.exit()), time.minus(now()));
+  /** Waits for that time, for the clock to stop, or for any of the processes to end. */
+  void awaitTimeOrExit(Duration time, LabProcess... processes) {
+    CompletableFuture<?>[] ends =
+        Stream.<CompletableFuture<?>>concat(
+                Stream.of(stopped), Stream.of(processes).map(LabProcess::exit))
+            .toArray(CompletableFuture<?>[]::new);
+    Waiting.completes(CompletableFuture.anyOf(ends), time.minus(now()));
   }
 
   public void stop() {

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Starts and ends the programs of one flow, and keeps their raw output. */
 final class FlowPrograms {
@@ -31,7 +32,11 @@ final class FlowPrograms {
       List.of("sh", "-c", "echo >&2; read -r _ && exec \"$@\"", "gate");
 
   /** A started program and its two output files. */
-  record Program(LabProcess process, Path output, Path errors) {}
+  record Program(String title, LabProcess process, Path output, Path errors) {
+    boolean hasEnded() {
+      return process.exit().isDone();
+    }
+  }
 
   private final Lab lab;
   private final PlannedFlow flow;
@@ -45,18 +50,20 @@ final class FlowPrograms {
     this.folder = folder;
   }
 
-  Program start(PlannedHost host, String fileSuffix, List<String> command) {
+  Program start(String title, PlannedHost host, String fileSuffix, List<String> command) {
     String name = ResultsFolder.fileName(flow.name());
     // Two names can differ only in characters that a file name cannot hold.
     String file = (name.equals(flow.name()) ? name : name + "#" + flow.index()) + "." + fileSuffix;
     Path output = folder.resolve(file);
     Path errors = folder.resolve(file + ".stderr");
-    return new Program(lab.start(host.name(), command, output, errors), output, errors);
+    LabProcess process = lab.start(host.name(), command, output, errors);
+    lab.watch(process, title + " of flow " + flow.name());
+    return new Program(title, process, output, errors);
   }
 
   /** Starts a program that does nothing until {@link #release}. */
-  Program hold(PlannedHost host, String fileSuffix, List<String> command) {
-    Program program = start(host, fileSuffix, Commands.join(GATE, command));
+  Program hold(String title, PlannedHost host, String fileSuffix, List<String> command) {
+    Program program = start(title, host, fileSuffix, Commands.join(GATE, command));
     await(
         program,
         "its sender to enter " + host.name(),
@@ -67,10 +74,22 @@ final class FlowPrograms {
   }
 
   void await(Program program, String what, BooleanSupplier condition) {
-    Waiting.until(LIMIT, () -> condition.getAsBoolean() || program.process().exit().isDone());
+    Waiting.until(LIMIT, () -> condition.getAsBoolean() || program.hasEnded());
     if (!condition.getAsBoolean()) {
       throw failure("gave up waiting for " + what, program);
     }
+  }
+
+  /** Returns true at the flow's start, or false as soon as the clock is stopped. */
+  boolean awaitStart(Clock clock, Program... waiting) {
+    clock.awaitTimeOrExit(
+        flow.start(), Stream.of(waiting).map(Program::process).toArray(LabProcess[]::new));
+    for (Program program : waiting) {
+      if (program.hasEnded()) {
+        throw failure(program.title() + " ended before the flow's start", program);
+      }
+    }
+    return clock.awaitTime(flow.start());
   }
 
   /** How long a packet that leaves now can take to arrive. */
@@ -82,14 +101,14 @@ final class FlowPrograms {
     try (OutputStream input = program.process().input()) {
       input.write('\n');
     } catch (IOException e) {
-      throw failure("its sender ended before the start", program);
+      throw failure(program.title() + " ended before the flow's start", program);
     }
   }
 
   /** Waits for a program that was told to end, and returns what it printed. */
   String outputOf(Program program) {
     if (!program.process().endsWithin(LIMIT)) {
-      throw failure("a tool did not end when told to", program);
+      throw failure(program.title() + " did not end when told to", program);
     }
     try {
       if (Files.size(program.errors()) <= 1) {
@@ -104,9 +123,7 @@ final class FlowPrograms {
   LabException failure(String cause, Program program) {
     Path log = program.errors().toFile().length() > 1 ? program.errors() : program.output();
     String status =
-        program.process().exit().isDone()
-            ? " (exit status " + program.process().exit().join() + ")"
-            : "";
+        program.hasEnded() ? " (exit status " + program.process().exit().join() + ")" : "";
     return new LabException(
         "flow "
             + flow.name()

@@ -24,6 +24,9 @@ final class IperfFlow implements Flow {
   /** The server gives up after 120 s without data, unless told otherwise. */
   private static final Duration PATIENT_FROM = Duration.ofSeconds(100);
 
+  /** When one end leaves, the other hears of it and follows within this time. */
+  private static final Duration FOLLOWS_WITHIN = Duration.ofSeconds(1);
+
   private final Lab lab;
   private final PlannedFlow flow;
   private final FlowPrograms programs;
@@ -34,8 +37,8 @@ final class IperfFlow implements Flow {
     this.lab = lab;
     this.flow = flow;
     this.programs = programs;
-    server = programs.start(flow.to(), "receiver.json", serverCommand());
-    client = programs.hold(flow.from(), "sender.json", clientCommand());
+    server = programs.start("iperf3's receiver", flow.to(), "receiver.json", serverCommand());
+    client = programs.hold("iperf3's sender", flow.from(), "sender.json", clientCommand());
     programs.await(server, "iperf3 to listen in " + flow.to().name(), this::isListening);
   }
 
@@ -46,22 +49,26 @@ final class IperfFlow implements Flow {
   @Override
   public Measurement play(Clock clock) {
     Scheduling.makePrompt();
-    if (!clock.awaitTime(flow.start())) {
+    if (!programs.awaitStart(clock, client, server)) {
       return Measurement.none(flow, "the run ended before this flow's start");
     }
     programs.release(client);
-    clock.awaitTimeOrExit(flow.end(), client.process());
-    // Otherwise the sender's goodbye would overtake its data and end the receiver.
-    lab.closeSideChannel(flow);
-    client.process().signal(LabProcess.Signal.TERM);
-    if (flow.type() == FlowType.UDP && !client.process().exit().isDone()) {
-      // A datagram still on its way is not lost.
-      server.process().endsWithin(programs.drain());
-    }
-    server.process().signal(LabProcess.Signal.TERM);
+    clock.awaitTimeOrExit(flow.end(), client.process(), server.process());
+    List<FlowPrograms.Program> quitters = stopBothEnds();
     Scheduling.makeOrdinary();
     IperfReport sender = report(client);
     IperfReport receiver = report(server);
+    if (sender.sawServerLeave() && !quitters.contains(server)) {
+      // The sender followed so quickly that its exit was heard of first.
+      quitters.add(server);
+    }
+    // After a signal from anybody else, iperf3 prints a report that looks just as good.
+    for (FlowPrograms.Program quitter : quitters) {
+      if ((quitter.equals(client) ? sender : receiver).wasSignalled()) {
+        throw programs.failure(
+            quitter.title() + " was ended by a signal before the flow's end", quitter);
+      }
+    }
     try {
       return IperfFigures.of(flow, clock.reached(flow.end()).minus(flow.start()), sender, receiver);
     } catch (UnreadableOutput e) {
@@ -72,11 +79,35 @@ final class IperfFlow implements Flow {
     }
   }
 
+  /** Returns those that had ended before they were told to. */
+  private List<FlowPrograms.Program> stopBothEnds() {
+    List<FlowPrograms.Program> quitters = new ArrayList<>(2);
+    if (server.hasEnded()) {
+      // A sender that is giving up must not be cut off while it says why.
+      client.process().endsWithin(FOLLOWS_WITHIN);
+    }
+    // Otherwise the sender's goodbye would overtake its data and end the receiver.
+    lab.closeSideChannel(flow);
+    if (client.hasEnded()) {
+      quitters.add(client);
+    }
+    client.process().signal(LabProcess.Signal.TERM);
+    if (flow.type() == FlowType.UDP && quitters.isEmpty()) {
+      // A datagram still on its way is not lost.
+      server.process().endsWithin(programs.drain());
+    }
+    if (server.hasEnded()) {
+      quitters.add(server);
+    }
+    server.process().signal(LabProcess.Signal.TERM);
+    return quitters;
+  }
+
   private IperfReport report(FlowPrograms.Program program) {
     try {
       return IperfReport.parse(programs.outputOf(program));
     } catch (UnreadableOutput e) {
-      throw programs.failure(String.valueOf(e.getMessage()), program);
+      throw programs.failure(program.title() + " gave no figures: " + e.getMessage(), program);
     }
   }
 

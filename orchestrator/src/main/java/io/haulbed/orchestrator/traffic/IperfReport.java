@@ -43,7 +43,15 @@ record IperfReport(JsonNode root, String error, List<JsonNode> intervals) {
 
   /** Whether it ran until it was told to stop. */
   boolean ranUntilStopped() {
-    return error.isEmpty() || error.startsWith("interrupt");
+    return error.isEmpty() || wasSignalled();
+  }
+
+  boolean sawServerLeave() {
+    return error.equals("the server has terminated");
+  }
+
+  boolean wasSignalled() {
+    return error.startsWith("interrupt");
   }
 
   /** Whether TCP gave up because nothing got through, which is a result and not a fault. */

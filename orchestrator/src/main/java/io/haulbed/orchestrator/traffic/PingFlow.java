@@ -22,13 +22,13 @@ final class PingFlow implements Flow {
     this.flow = flow;
     this.programs = programs;
     // At short intervals ping spins while it waits, so it yields to everything else.
-    ping = programs.hold(flow.from(), "ping.txt", Scheduling.withNice(5, command()));
+    ping = programs.hold("ping", flow.from(), "ping.txt", Scheduling.withNice(5, command()));
   }
 
   @Override
   public Measurement play(Clock clock) {
     Scheduling.makePrompt();
-    if (!clock.awaitTime(flow.start())) {
+    if (!programs.awaitStart(clock, ping)) {
       return Measurement.none(flow, "the run ended before this flow's start");
     }
     programs.release(ping);
@@ -41,10 +41,10 @@ final class PingFlow implements Flow {
     Waiting.until(
         programs.drain().multipliedBy(2),
         () ->
-            ping.process().exit().isDone()
+            ping.hasEnded()
                 || PingReport.answersProbeAfter(
                     Logs.tail(ping.output()), clock.startEpochSeconds(), end));
-    if (ping.process().exit().isDone()) {
+    if (ping.hasEnded()) {
       throw programs.failure("ping stopped before the flow's end", ping);
     }
     ping.process().signal(LabProcess.Signal.INT);

@@ -38,6 +38,7 @@ public final class Holder implements AutoCloseable {
 
   private final Process process;
   private final long initPid;
+  private final boolean forRun;
 
   /**
    * Starts a holder.
@@ -45,6 +46,7 @@ public final class Holder implements AutoCloseable {
    * @param command the orchestrator's command that the lab belongs to, such as {@code run}
    */
   public Holder(String labName, String command) {
+    forRun = command.equals("run");
     process =
         Commands.start(
             Commands.detached(
@@ -80,6 +82,10 @@ public final class Holder implements AutoCloseable {
     initPid =
         Proc.child(process.pid())
             .orElseThrow(() -> new LabException("the lab's holder process ended"));
+  }
+
+  boolean isForRun() {
+    return forRun;
   }
 
   long initPid() {
@@ -143,11 +149,15 @@ public final class Holder implements AutoCloseable {
     } catch (IOException e) {
       process.destroyForcibly();
     }
+    // A suspended holder would not see its input close.
+    if (process.isAlive()) {
+      Libc.kill((int) initPid, SIGCONT);
+    }
     // nsenter stops when its child is stopped, and must wake to reap it before the namespace can
     // end.
     ProcessHandle.current()
         .children()
-        .filter(child -> Proc.stat(Long.toString(child.pid())).indexOf("T") == 0)
+        .filter(child -> Watchdog.isStopped(Long.toString(child.pid())))
         .forEach(child -> Libc.kill((int) child.pid(), SIGCONT));
     // The holder outlives its PID namespace, so after this no process of the lab is left.
     if (!Waiting.completes(process.onExit(), Duration.ofSeconds(30))) {

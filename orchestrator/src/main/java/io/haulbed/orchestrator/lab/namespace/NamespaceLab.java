@@ -124,6 +124,7 @@ public final class NamespaceLab implements Lab {
             mechanisms.netem(),
             modelsRadios(),
             supervisor::fail);
+    wire.helpers().forEach(supervisor::watch);
     links = new Links(holder, wire, plan.links(), controlPlane.nodes());
     links.connect();
     parts.open(wire, modelsRadios(), supervisor, controlPlane::note);
@@ -281,6 +282,16 @@ public final class NamespaceLab implements Lab {
   @Override
   public Optional<MobileNetwork> mobileNetwork() {
     return plan.sessions().isEmpty() ? Optional.empty() : Optional.of(parts);
+  }
+
+  @Override
+  public void watch(LabProcess process, String title) {
+    supervisor.watchForSuspension(process, title);
+  }
+
+  @Override
+  public List<String> checkUp() {
+    return supervisor.checkUp();
   }
 
   @Override

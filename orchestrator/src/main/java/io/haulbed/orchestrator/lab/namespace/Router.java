@@ -132,7 +132,7 @@ final class Router implements AutoCloseable {
 
   /** The port by which the kernel forwards a flow. */
   Optional<Integer> outputPort(TracedPacket packet, Endpoint entry) {
-    BatchTool tool = ip == null ? BatchTool.ip(network) : ip;
+    BatchTool tool = ip == null ? startHelper() : ip;
     ip = tool;
     try {
       String device =
@@ -181,6 +181,12 @@ final class Router implements AutoCloseable {
   @Override
   public void close() {
     Optional.ofNullable(ip).ifPresent(BatchTool::close);
+  }
+
+  private BatchTool startHelper() {
+    BatchTool helper = BatchTool.ip(network);
+    supervisor.watch(helper);
+    return helper;
   }
 
   private void startDaemons() {

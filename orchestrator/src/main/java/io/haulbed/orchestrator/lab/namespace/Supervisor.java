@@ -4,25 +4,40 @@ import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.Logs;
 import io.haulbed.orchestrator.lab.Waiting;
+import io.haulbed.orchestrator.lab.linux.BatchTool;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
+import io.haulbed.orchestrator.lab.linux.Proc;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
-/** Starts a lab's daemons, and fails the lab at once when one of them exits unasked. */
+/**
+ * Starts a lab's daemons, and fails the lab at once when one of them exits unasked. In a run it
+ * also minds suspended programs.
+ */
 final class Supervisor {
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  /** PF_EXITING, among the flags in a process's stat file. */
+  private static final long EXITING = 4;
+
   private final Holder holder;
   private final Path logs;
   private final CompletableFuture<LabException> failure = new CompletableFuture<>();
-  private final Set<LabProcess> watched = ConcurrentHashMap.newKeySet();
+
+  /** Each daemon, with what judges its exit status. */
+  private final Map<LabProcess, IntConsumer> watched = new ConcurrentHashMap<>();
+
+  private final Watchdog watchdog = new Watchdog(PATIENCE, this::fail);
   private final BooleanSupplier cancelled;
   private volatile boolean closing;
 
@@ -30,8 +45,11 @@ final class Supervisor {
     this.holder = holder;
     this.logs = logs;
     this.cancelled = cancelled;
-    var unused =
-        holder.exit().thenRun(() -> fail(new LabException("the lab was removed from outside")));
+    var unused = holder.exit().thenRun(() -> fail(removed()));
+    // In a lab that is up, a user may suspend a daemon for as long as they like.
+    if (holder.isForRun()) {
+      watchdog.patrolUntil(holder.exit());
+    }
   }
 
   /**
@@ -65,26 +83,59 @@ final class Supervisor {
 
   /** Fails the lab if the process exits unasked, with a status that is a fault. */
   void watch(LabProcess process, String title, Path log, IntPredicate isFault) {
-    watched.add(process);
-    var unused =
-        process
-            .exit()
-            .thenAccept(
-                status -> {
-                  // When the holder dies it takes every daemon along, and none of them is the
-                  // cause.
-                  if (watched.remove(process) && isFault.test(status) && !isLabGone()) {
-                    fail(
-                        new LabException(
-                            title
-                                + " exited with status "
-                                + status
-                                + ". The end of "
-                                + log.getFileName()
-                                + ":\n"
-                                + Logs.tail(log)));
-                  }
-                });
+    IntConsumer judge =
+        status -> {
+          if (watched.containsKey(process) && isFault.test(status)) {
+            fail(
+                new LabException(
+                    title
+                        + " exited with status "
+                        + status
+                        + ". The end of "
+                        + log.getFileName()
+                        + ":\n"
+                        + Logs.tail(log)));
+          }
+          // Only now, so that a check-up at this moment cannot miss the exit.
+          watched.remove(process);
+        };
+    watched.put(process, judge);
+    watchdog.watch(title, process::pid);
+    var unused = process.exit().thenAccept(judge::accept);
+  }
+
+  /** Fails the lab if one of its helpers exits unasked. */
+  void watch(BatchTool helper) {
+    watchdog.watch(helper.title(), helper::pid);
+    var unused = helper.death().thenAccept(this::fail);
+  }
+
+  /** For a program whose exit somebody else judges. */
+  void watchForSuspension(LabProcess process, String title) {
+    watchdog.watch(title, process::pid);
+  }
+
+  /** See {@link io.haulbed.orchestrator.lab.Lab#checkUp}. */
+  List<String> checkUp() {
+    List<String> paused = watchdog.lastLook();
+    watched.forEach(
+        (process, judge) -> {
+          // A daemon stops working well before the kernel has closed its sockets and told of its
+          // exit.
+          if (isExiting(process) && process.endsWithin(PATIENCE)) {
+            judge.accept(process.exit().join());
+          }
+        });
+    if (isLabGone()) {
+      fail(removed());
+    }
+    return paused;
+  }
+
+  private static boolean isExiting(LabProcess process) {
+    OptionalLong pid = process.pid();
+    List<String> stat = pid.isEmpty() ? List.of() : Proc.stat(Long.toString(pid.getAsLong()));
+    return stat.isEmpty() || (Long.parseLong(stat.get(6)) & EXITING) != 0;
   }
 
   /** Kills a daemon as a crash would, without failing the lab. */
@@ -139,7 +190,8 @@ final class Supervisor {
 
   void fail(LabException cause) {
     if (!closing) {
-      failure.complete(cause);
+      // When the holder dies it takes everything along, and none of that is the cause.
+      failure.complete(isLabGone() ? removed() : cause);
     }
   }
 
@@ -154,6 +206,10 @@ final class Supervisor {
   /** From here on, exits are expected. */
   void expectExits() {
     closing = true;
+  }
+
+  private static LabException removed() {
+    return new LabException("the lab was removed from outside: its holder process ended");
   }
 
   private boolean isLabGone() {
