@@ -10,7 +10,9 @@ import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedLink;
 import io.haulbed.orchestrator.scenario.Agents;
 import io.haulbed.orchestrator.scenario.Impairment;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ public final class Wire implements AutoCloseable {
   private final RadioMedium medium;
   private final Optional<LostFrames> lostFrames;
   private final WireGauges gauges;
+  private final Deque<Runnable> closers = new ArrayDeque<>();
   private final Map<Direction, Forwarding> forwarding = new HashMap<>();
   private final Map<Direction, Shaping> shaping = new HashMap<>();
 
@@ -57,26 +60,40 @@ public final class Wire implements AutoCloseable {
     this.netem = netem;
     this.modelsRadios = modelsRadios;
     controlPackets = new ControlPackets(plan);
-    ip = BatchTool.ip(namespace).prompt();
-    tc = BatchTool.tc(namespace).prompt();
-    nftables = new Nftables(namespace);
-    delayLine = new DelayLine(namespace, plan.seed(), onFailure);
-    medium =
-        new RadioMedium(
-            namespace, modelsRadios ? plan.links() : List.of(), plan.radios(), onFailure);
-    gauges = new WireGauges(namespace, plan, nftables, delayLine, medium);
-    ip.change(
-        plan.links().stream()
-            .flatMap(link -> Direction.of(link).stream())
-            .filter(Direction::isRadio)
-            .map(direction -> tapUp(direction.radioTap()))
-            .toList());
-    lostFrames =
-        plan.control().agentsAreTold(Agents.Input.RETRIES)
-            ? Optional.of(new LostFrames(namespace, plan.seed(), onFailure))
-            : Optional.empty();
-    lostFrames.ifPresent(any -> ip.change(List.of(tapUp(LostFrames.TAP))));
-    plan.control().mobileCore().ifPresent(any -> TeidMarks.install(nftables, plan));
+    try {
+      ip = BatchTool.ip(namespace).prompt();
+      closers.push(ip::close);
+      tc = BatchTool.tc(namespace).prompt();
+      closers.push(tc::close);
+      nftables = new Nftables(namespace);
+      closers.push(nftables::close);
+      delayLine = new DelayLine(namespace, plan.seed(), onFailure);
+      closers.push(delayLine::close);
+      medium =
+          new RadioMedium(
+              namespace, modelsRadios ? plan.links() : List.of(), plan.radios(), onFailure);
+      closers.push(medium::close);
+      gauges = new WireGauges(namespace, plan, nftables, delayLine, medium);
+      closers.push(gauges::close);
+      ip.change(
+          plan.links().stream()
+              .flatMap(link -> Direction.of(link).stream())
+              .filter(Direction::isRadio)
+              .map(direction -> tapUp(direction.radioTap()))
+              .toList());
+      lostFrames =
+          plan.control().agentsAreTold(Agents.Input.RETRIES)
+              ? Optional.of(new LostFrames(namespace, plan.seed(), onFailure))
+              : Optional.empty();
+      lostFrames.ifPresent(lost -> closers.push(lost::close));
+      lostFrames.ifPresent(any -> ip.change(List.of(tapUp(LostFrames.TAP))));
+      plan.control().mobileCore().ifPresent(any -> TeidMarks.install(nftables, plan));
+    } catch (RuntimeException e) {
+      // The helpers and threads are outside the lab, and would keep its namespace for a whole
+      // campaign.
+      close();
+      throw e;
+    }
   }
 
   /** Present if the agents want to hear of the retry limit. */
@@ -228,12 +245,6 @@ public final class Wire implements AutoCloseable {
 
   @Override
   public void close() {
-    delayLine.close();
-    medium.close();
-    lostFrames.ifPresent(LostFrames::close);
-    gauges.close();
-    ip.close();
-    tc.close();
-    nftables.close();
+    closers.forEach(Runnable::run);
   }
 }
