@@ -27,6 +27,8 @@ public final class Benchmarks {
     groups.put("false-alarms", new SodaliteBenchmark(scratch, board)::falseAlarms);
     groups.put("xhaul", new XhaulBenchmark(scratch, board)::run);
     groups.put("softmow", new SoftmowBenchmark(scratch, board)::run);
+    groups.put("kills", new KillsBenchmark(scratch, board)::run);
+    groups.put("soak", new SoakBenchmark(scratch, board)::run);
     groups.put("container", new ContainerBenchmark(scratch, board)::run);
     for (String name : arguments.length == 0 ? List.copyOf(groups.keySet()) : List.of(arguments)) {
       requireNonNull(groups.get(name), "the groups are " + groups.keySet()).run();
