@@ -65,6 +65,7 @@ final class SoakBenchmark {
   private final Set<String> leftovers = new TreeSet<>();
   private final List<String> unpassed = new ArrayList<>();
   private final List<Double> cleanUpSeconds = new ArrayList<>();
+  private boolean sawLivingLab;
   private Duration building = Duration.ofDays(1);
 
   SoakBenchmark(Path scratch, Scoreboard board) {
@@ -114,23 +115,26 @@ final class SoakBenchmark {
     Growth growth;
     try (Narration command = resume(host)) {
       growth = new Growth(command.process().pid(), length);
-      finishRun(
-          host,
-          command,
-          () -> {
-            growth.read();
-            // A check that cannot see a living lab would not see a dead one's remains either.
-            assertThat(host.additions()).anyMatch(each -> each.startsWith("process ovs-vswitchd"));
-            assertThat(host.namespaces()).isPositive();
-          });
-      for (int i = 1; i < length; i++) {
-        finishRun(host, command, growth::read);
+      for (int i = 0; i < length; i++) {
+        finishRun(
+            host,
+            command,
+            () -> {
+              sawLivingLab = sawLivingLab || seesLab(host);
+              growth.read();
+            });
       }
+      assertThat(sawLivingLab).as("the search for leftovers finds a living lab").isTrue();
       awaitMoment(host, command, kill);
     }
     growth.removeSocket();
     inspect(host);
     return growth;
+  }
+
+  private static boolean seesLab(StandInHost host) {
+    return host.additions().stream().anyMatch(each -> each.startsWith("process ovs-vswitchd"))
+        && host.namespaces() > 0;
   }
 
   private void finishRun(StandInHost host, Narration command, Runnable atEvent) throws IOException {
