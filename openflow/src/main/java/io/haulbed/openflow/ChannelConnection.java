@@ -4,6 +4,7 @@ import static io.haulbed.openflow.Messages.FACTORY;
 
 import io.netty.channel.Channel;
 import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -15,12 +16,15 @@ import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 
 /** The sending half of a connection over a Netty channel. */
 final class ChannelConnection implements Connection {
+  static final String STOPPED_READING = "the switch has stopped reading";
+
   private final Channel channel;
   private final Outbox outbox;
   private final Transactions transactions;
   private final Consumer<String> onClose;
   private long dpid;
   private boolean closed;
+  private boolean overflowed;
 
   ChannelConnection(Channel channel, Transactions transactions, Consumer<String> onClose) {
     this.channel = channel;
@@ -50,6 +54,11 @@ final class ChannelConnection implements Connection {
     }
     send(message);
     return true;
+  }
+
+  /** Packets are dropped before the outbox is full, so they alone would never fill it. */
+  boolean isStuckFor(Duration time) {
+    return outbox.isCongested() && outbox.nanosWithoutProgress() >= time.toNanos();
   }
 
   void reply(OFMessage request, OFMessage reply) {
@@ -115,12 +124,13 @@ final class ChannelConnection implements Connection {
   }
 
   private void write(OFMessage message, long xid) {
-    if (closed) {
+    if (closed || overflowed) {
       return;
     }
     if (outbox.isFull()) {
+      overflowed = true;
       // Closing at once would call the listener back in the middle of its own send.
-      channel.eventLoop().execute(() -> close("the switch has stopped reading"));
+      channel.eventLoop().execute(() -> close(STOPPED_READING));
     } else {
       outbox.add(message, xid);
     }

@@ -16,6 +16,11 @@ import org.projectfloodlight.openflow.protocol.OFStatsRequest;
  * not answer, and with {@link ClosedChannelException} if the connection ends first.
  */
 public interface Connection {
+  /** Each costs memory and probes. The largest lab has fewer nodes than this. */
+  int MOST_PORTS = 16_384;
+
+  String TOO_MANY_PORTS = "it has over " + MOST_PORTS + " ports";
+
   long dpid();
 
   /** Sends a message that needs no answer. */

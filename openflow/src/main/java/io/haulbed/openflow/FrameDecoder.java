@@ -16,6 +16,7 @@ import org.slf4j.LoggerFactory;
 final class FrameDecoder extends ByteToMessageDecoder {
   private static final Logger LOG = LoggerFactory.getLogger(FrameDecoder.class);
 
+  private boolean greeted;
   private long skipped;
 
   @Override
@@ -28,6 +29,11 @@ final class FrameDecoder extends ByteToMessageDecoder {
       in.skipBytes(in.readableBytes());
       throw new CorruptedFrameException("a message claims to be " + length + " bytes long");
     }
+    if (!greeted && in.getUnsignedByte(in.readerIndex() + 1) != Hello.TYPE) {
+      in.skipBytes(in.readableBytes());
+      throw new CorruptedFrameException("the first message was not a hello");
+    }
+    greeted = true;
     if (in.readableBytes() < length) {
       return;
     }

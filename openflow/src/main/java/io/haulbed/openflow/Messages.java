@@ -35,8 +35,10 @@ public final class Messages {
     OFMessage message;
     try {
       message = FACTORY.getReader().readFrom(frame);
-    } catch (RuntimeException e) {
-      // Loxi reports unknown constants and inner lengths that lie with unchecked exceptions.
+    } catch (RuntimeException | StackOverflowError e) {
+      // Loxi reports unknown constants and inner lengths that lie with unchecked exceptions, and
+      // sets
+      // no limit to nesting.
       throw new OFParseError(e.toString(), e);
     }
     if (message == null) {

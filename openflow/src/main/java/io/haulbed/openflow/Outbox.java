@@ -18,9 +18,13 @@ final class Outbox {
   private static final int BATCH_BYTES = 64 << 10;
   private static final int LONGEST_MESSAGE = 0xffff;
 
+  /** Roughly what a queued write weighs beyond its messages, which may be far smaller. */
+  private static final int BATCH_OVERHEAD_BYTES = 512;
+
   private final Channel channel;
   private @Nullable ByteBuf batch;
   private long unsentBytes;
+  private long lastProgress;
 
   Outbox(Channel channel) {
     this.channel = channel;
@@ -34,7 +38,14 @@ final class Outbox {
     return unsentBytes > FULL_BYTES;
   }
 
+  long nanosWithoutProgress() {
+    return now() - lastProgress;
+  }
+
   void add(OFMessage message, long xid) {
+    if (unsentBytes == 0) {
+      lastProgress = now();
+    }
     ByteBuf buffer = batch;
     if (buffer == null) {
       buffer = channel.alloc().ioBuffer();
@@ -64,8 +75,19 @@ final class Outbox {
     ByteBuf buffer = batch;
     if (buffer != null) {
       batch = null;
-      int size = buffer.readableBytes();
-      channel.writeAndFlush(buffer).addListener(written -> unsentBytes -= size);
+      int weight = buffer.readableBytes() + BATCH_OVERHEAD_BYTES;
+      unsentBytes += BATCH_OVERHEAD_BYTES;
+      channel
+          .writeAndFlush(buffer)
+          .addListener(
+              written -> {
+                unsentBytes -= weight;
+                lastProgress = now();
+              });
     }
+  }
+
+  private long now() {
+    return channel.eventLoop().ticker().nanoTime();
   }
 }

@@ -2,6 +2,7 @@ package io.haulbed.openflow;
 
 import static io.haulbed.openflow.Messages.FACTORY;
 
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -62,6 +63,11 @@ final class Session extends SimpleChannelInboundHandler<Object> {
 
   /** Makes a channel that is not yet active speak OpenFlow. */
   static void attach(Channel channel, ConnectionListener listener, Timeouts timeouts) {
+    // One read a turn, not Netty's sixteen, so that a switch that floods keeps the others waiting
+    // for 64 kB at most.
+    channel
+        .config()
+        .setRecvByteBufAllocator(new AdaptiveRecvByteBufAllocator().maxMessagesPerRead(1));
     channel.pipeline().addLast(new FrameDecoder(), new Session(channel, listener, timeouts));
   }
 
@@ -161,6 +167,9 @@ final class Session extends SimpleChannelInboundHandler<Object> {
       listener.received(connection, message);
     } else if (state == State.AWAITING_PORTS && message instanceof OFPortStatus status) {
       earlyPortStatus.put(status.getDesc().getPortNo(), status);
+      if (earlyPortStatus.size() > Connection.MOST_PORTS) {
+        connection.close(Connection.TOO_MANY_PORTS);
+      }
     }
   }
 
@@ -178,7 +187,9 @@ final class Session extends SimpleChannelInboundHandler<Object> {
     setTimer(
         timeouts.idle(),
         () -> {
-          if (heardFromPeer) {
+          if (connection.isStuckFor(timeouts.reply())) {
+            connection.close(ChannelConnection.STOPPED_READING);
+          } else if (heardFromPeer) {
             watchForSilence();
           } else {
             connection.send(FACTORY.echoRequest(new byte[0]));

@@ -4,7 +4,12 @@ import static io.haulbed.openflow.Messages.FACTORY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.ChannelPromise;
+import io.netty.util.ReferenceCountUtil;
 import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -34,6 +39,32 @@ class ConnectionTest {
     peer = new EmbeddedSwitch();
     peer.shakeHands(7);
     connection = peer.listener.connection;
+  }
+
+  @Test
+  void aSwitchThatTalksButNoLongerReadsIsDropped() throws Exception {
+    EmbeddedSwitch deaf = new EmbeddedSwitch();
+    deaf.shakeHands(7);
+    deaf.channel
+        .pipeline()
+        .addFirst(
+            new ChannelOutboundHandlerAdapter() {
+              @Override
+              public void write(ChannelHandlerContext context, Object bytes, ChannelPromise never) {
+                ReferenceCountUtil.release(bytes);
+              }
+            });
+    for (int i = 0; i < 100; i++) {
+      deaf.listener.connection.offer(FACTORY.echoRequest(new byte[60_000]));
+    }
+
+    for (int second = 0; second < 20; second++) {
+      assertThat(deaf.channel.isOpen()).isEqualTo(second < 15);
+      deaf.send(FACTORY.echoReply(new byte[0]));
+      deaf.pass(Duration.ofSeconds(1));
+    }
+
+    assertThat(deaf.listener.events).endsWith("down 7: the switch has stopped reading");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.haulbed.controller.http;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.jr.ob.JSON;
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Longs;
@@ -33,9 +34,18 @@ public final class Body {
       throw new Refusal(
           BAD_REQUEST,
           "body",
-          "is not a JSON object: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+          "is not a JSON object"
+              + lineOf(e)
+              + ": "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     }
     return of(values, fields);
+  }
+
+  private static String lineOf(IOException failure) {
+    return failure instanceof JsonProcessingException json && json.getLocation() != null
+        ? ", at line " + json.getLocation().getLineNr()
+        : "";
   }
 
   private static Body of(Map<?, ?> values, List<String> fields) {

@@ -22,6 +22,10 @@ public final class Refusal extends RuntimeException {
     this.field = field;
   }
 
+  public int status() {
+    return status;
+  }
+
   Api.Reply reply() {
     Map<String, String> json = new TreeMap<>(Map.of("error", String.valueOf(getMessage())));
     if (field != null) {

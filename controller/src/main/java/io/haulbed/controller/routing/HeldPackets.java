@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 
-/** Packets that wait for their flow's path, bounded per flow and in all. */
+/** Packets that wait for their flow's path, bounded per flow, per switch and in all. */
 public final class HeldPackets {
   public static final int MOST_PER_FLOW = 4096;
-  private static final int MOST_BYTES = 16 << 20;
+  private static final int MOST_BYTES = 32 << 20;
 
   /** Roughly what the objects around a frame weigh. */
   private static final int OVERHEAD_BYTES = 128;
@@ -25,7 +25,7 @@ public final class HeldPackets {
   private final Switches switches;
   private final Map<Flow, Queue<Packet>> byFlow = new HashMap<>();
   private final Set<Flow> releasing = new HashSet<>();
-  private int bytes;
+  private final Budget bytes = new Budget(MOST_BYTES);
 
   public HeldPackets(Switches switches) {
     this.switches = switches;
@@ -33,12 +33,14 @@ public final class HeldPackets {
 
   /** Keeps a packet, or drops it if there is no room. */
   public void hold(Flow flow, Packet packet) {
-    if (bytes + weight(packet) <= MOST_BYTES) {
-      Queue<Packet> queue = byFlow.computeIfAbsent(flow, key -> new ArrayDeque<>(1));
-      if (queue.size() < MOST_PER_FLOW) {
-        queue.add(packet);
-        bytes += weight(packet);
+    Queue<Packet> queue = byFlow.get(flow);
+    if ((queue == null || queue.size() < MOST_PER_FLOW)
+        && bytes.take(packet.port().dpid(), weight(packet))) {
+      if (queue == null) {
+        queue = new ArrayDeque<>(1);
+        byFlow.put(flow, queue);
       }
+      queue.add(packet);
     }
   }
 
@@ -69,7 +71,7 @@ public final class HeldPackets {
     List<Packet> taken = new ArrayList<>();
     while (taken.size() < most && !queue.isEmpty()) {
       Packet packet = queue.remove();
-      bytes -= weight(packet);
+      bytes.giveBack(packet.port().dpid(), weight(packet));
       taken.add(packet);
     }
     if (queue.isEmpty()) {

@@ -35,6 +35,7 @@ public final class Route {
   private static final Duration DISCOVERY_HEAD_START = Duration.ofMillis(100);
 
   private final Flow flow;
+  private final long origin;
   private final Network network;
   private final HeldPackets held;
   private final Context context;
@@ -52,7 +53,8 @@ public final class Route {
 
   private int headStarts;
 
-  Route(Flow flow, int id, Context context) {
+  Route(Flow flow, long origin, int id, Context context) {
+    this.origin = origin;
     this.flow = flow;
     this.context = context;
     this.network = context.network();
@@ -215,6 +217,11 @@ public final class Route {
     if (!rules.target().isEmpty()) {
       fallback.limitWait();
     }
+  }
+
+  /** The switch that first reported the flow. */
+  long origin() {
+    return origin;
   }
 
   @Nullable SwitchPort ingress() {

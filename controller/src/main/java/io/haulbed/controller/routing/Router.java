@@ -30,6 +30,7 @@ public class Router implements Mode {
   private final Network network;
   private final Route.Context context;
   private final Map<Flow, Route> routes = new LinkedHashMap<>();
+  private final Budget room = new Budget(MOST_ROUTES);
   private boolean reviewDue;
 
   /** Starts from the clock, so that a restarted controller does not repeat its predecessor's. */
@@ -40,12 +41,7 @@ public class Router implements Mode {
     this.network = network;
     this.context =
         new Route.Context(
-            network,
-            key,
-            policy,
-            new HeldPackets(network.switches()),
-            detour,
-            route -> routes.remove(route.flow(), route));
+            network, key, policy, new HeldPackets(network.switches()), detour, this::forget);
     this.nextId = TimeUnit.NANOSECONDS.toMicros(network.scheduler().nanos());
   }
 
@@ -58,7 +54,7 @@ public class Router implements Mode {
   public void packetIn(Packet packet) {
     Flow flow = Flow.of(packet.frame(), network.pipeline(), context.key()).sharing(network.hosts());
     boolean inTransit = network.topology().isTrunk(packet.port());
-    Route route = inTransit || routes.size() >= MOST_ROUTES ? routes.get(flow) : routeOf(flow);
+    Route route = inTransit ? routes.get(flow) : routeOf(flow, packet.port().dpid());
     if (route != null && route.accept(packet)) {
       return;
     }
@@ -78,8 +74,11 @@ public class Router implements Mode {
       if (rule != null && !context.key().yields(rule.flow())) {
         network.switches().send(FlowRule.delete(network.pipeline(), rule.flow(), rule.hop().in()));
       } else if (rule != null) {
-        routeOf(rule.flow()).inherit(rule);
-        learnFrom(rule);
+        Route route = routeOf(rule.flow(), dpid);
+        if (route != null) {
+          route.inherit(rule);
+          learnFrom(rule);
+        }
       }
     }
     reviewAllSoon();
@@ -113,12 +112,22 @@ public class Router implements Mode {
     }
   }
 
-  private Route routeOf(Flow flow) {
+  private void forget(Route route) {
+    if (routes.remove(route.flow(), route)) {
+      room.giveBack(route.origin(), 1);
+    }
+  }
+
+  /** Null if the flow is new, and the switch that reports it has had its share. */
+  private @Nullable Route routeOf(Flow flow, long dpid) {
     Route route = routes.get(flow);
-    if (route == null) {
+    if (route == null && room.take(dpid, 1)) {
       route =
           new Route(
-              flow, context.key() == FlowKey.HOST_PAIR ? 0 : FlowRule.idFrom(nextId++), context);
+              flow,
+              dpid,
+              context.key() == FlowKey.HOST_PAIR ? 0 : FlowRule.idFrom(nextId++),
+              context);
       routes.put(flow, route);
     }
     return route;

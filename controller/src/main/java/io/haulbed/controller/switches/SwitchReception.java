@@ -40,10 +40,14 @@ import org.slf4j.LoggerFactory;
 public final class SwitchReception implements ConnectionListener {
   private static final Logger LOG = LoggerFactory.getLogger(SwitchReception.class);
 
+  /** Later ones are journalled ever more rarely, so that they cannot fill the disk. */
+  private static final int ERRORS_IN_FULL = 1000;
+
   private final Switches switches;
   private final Journal journal;
   private final SwitchListener listener;
   private final Map<Long, Set<SwitchPort>> livePorts = new HashMap<>();
+  private final Map<Long, Long> errors = new HashMap<>();
 
   public SwitchReception(Switches switches, Journal journal, SwitchListener listener) {
     this.switches = switches;
@@ -54,6 +58,10 @@ public final class SwitchReception implements ConnectionListener {
   @Override
   public void connected(Connection connection, List<OFPortDesc> ports) {
     livePorts.put(connection.dpid(), new LinkedHashSet<>());
+    if (ports.size() > Connection.MOST_PORTS) {
+      connection.close(Connection.TOO_MANY_PORTS);
+      return;
+    }
     for (OFPortDesc port : ports) {
       portChanged(connection.dpid(), port.getPortNo(), isLive(port));
     }
@@ -70,8 +78,14 @@ public final class SwitchReception implements ConnectionListener {
           dpid,
           status.getDesc().getPortNo(),
           status.getReason() != OFPortReason.DELETE && isLive(status.getDesc()));
+      if (requireNonNull(livePorts.get(dpid)).size() > Connection.MOST_PORTS) {
+        connection.close(Connection.TOO_MANY_PORTS);
+      }
     } else if (message instanceof OFErrorMsg error) {
-      journal.error(dpid, RefusedException.describe(error));
+      long count = errors.merge(dpid, 1L, Long::sum);
+      if (count <= ERRORS_IN_FULL || Long.bitCount(count) == 1) {
+        journal.error(dpid, RefusedException.describe(error));
+      }
     } else if (message instanceof OFFlowRemoved removed
         && removed.getPriority() == 0
         && removed.getTableId().equals(switches.pipeline().table())
@@ -89,6 +103,7 @@ public final class SwitchReception implements ConnectionListener {
   @Override
   public void disconnected(Connection connection, String reason) {
     livePorts.remove(connection.dpid());
+    errors.remove(connection.dpid());
     if (isReady(connection.dpid())) {
       takeDown(connection.dpid(), reason);
     } else {

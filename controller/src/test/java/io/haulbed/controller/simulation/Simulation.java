@@ -212,7 +212,7 @@ public final class Simulation {
         .toList();
   }
 
-  ConnectionListener controller() {
+  public ConnectionListener controller() {
     return controller;
   }
 

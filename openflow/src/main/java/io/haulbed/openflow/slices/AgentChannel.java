@@ -75,6 +75,10 @@ public final class AgentChannel extends SimpleChannelInboundHandler<ByteBuf> {
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, ByteBuf frame) {
+    if (!channel.isOpen()) {
+      // What follows a malformed message is not to be trusted.
+      return;
+    }
     switch (frame.readInt()) {
       case INSTRUCTION ->
           listener.instructed(this, frame.readInt(), new MappingsCodec(frame).read());

@@ -117,7 +117,7 @@ final class Codec {
 
   private Duration readDuration() {
     long nanos = bytes.readLong();
-    checkArgument(nanos <= LONGEST_NANOS, "a time is out of range");
+    checkArgument(nanos >= -LONGEST_NANOS && nanos <= LONGEST_NANOS, "a time is out of range");
     return Duration.ofNanos(nanos);
   }
 

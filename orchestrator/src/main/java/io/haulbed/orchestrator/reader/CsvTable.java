@@ -44,7 +44,7 @@ record CsvTable(char separator, Row header, List<Row> rows) {
     Iterator<String> lines = TextFiles.read(file).lines().iterator();
     Row header = null;
     char separator = ',';
-    Position firstLine = whole;
+    Position firstLine = whole.atLine(1);
     int titleLines = 0;
     List<Row> rows = new ArrayList<>();
     for (int number = 1; lines.hasNext() && titleLines <= MAX_TITLE_LINES; number++) {

@@ -3,13 +3,8 @@ package io.haulbed.controller.mode.softmow;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.haulbed.controller.core.FlagChecks;
 import io.haulbed.controller.core.Program;
-import io.haulbed.controller.wan.Directory;
-import io.haulbed.controller.wan.WanLayout;
-import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -42,14 +37,6 @@ public final class SoftmowFlags {
     checkArgument(layoutFile != null, "mode softmow needs --layout");
     FlagChecks.range("--replica", requireNonNullElse(replica, 0), 0, 1);
     FlagChecks.range("--boot", boot, 0, 1_000_000);
-    try {
-      WanLayout layout =
-          new ObjectMapper()
-              .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-              .readValue(layoutFile.toFile(), WanLayout.class);
-      return new TreeProcess(new Directory(layout), replica, boot);
-    } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read --layout: " + e.getMessage(), e);
-    }
+    return new TreeProcess(LayoutFile.read(layoutFile), replica, boot);
   }
 }

@@ -71,7 +71,7 @@ final class ProbeFrames {
 
   /** Empty for anyone else's LLDP. */
   static Optional<StackProbe> read(byte[] frame) {
-    ByteBuffer rest = ByteBuffer.wrap(frame).position(HEADER_BYTES);
+    ByteBuffer rest = ByteBuffer.wrap(frame).position(Math.min(HEADER_BYTES, frame.length));
     List<StackProbe.Entry> stack = new ArrayList<>();
     StackProbe bare = null;
     try {

@@ -147,7 +147,13 @@ public final class TcpPeer extends SimpleChannelInboundHandler<ByteBuf> implemen
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    if (!(cause instanceof IOException)) {
+    if (cause instanceof UncheckedIOException malformed) {
+      LoggerFactory.getLogger(TcpPeer.class)
+          .warn(
+              "closing the connection with {}: {}",
+              channel.remoteAddress(),
+              String.valueOf(malformed.getMessage()).lines().findFirst().orElse(""));
+    } else if (!(cause instanceof IOException)) {
       LoggerFactory.getLogger(TcpPeer.class)
           .warn("closing the connection with {}", channel.remoteAddress(), cause);
     }

@@ -1,7 +1,10 @@
 package io.haulbed.controller.mode.softmow.protocol;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
@@ -47,7 +50,11 @@ public final class TreeJson {
 
   public static <T> T read(byte[] bytes, Class<T> type) {
     try {
-      return JSON.readValue(bytes, type);
+      T value = JSON.readValue(bytes, type);
+      if (value == null) {
+        throw new IOException("a message is null");
+      }
+      return value;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -57,7 +64,11 @@ public final class TreeJson {
     ObjectMapper mapper =
         new ObjectMapper()
             .addMixIn(TreeMessage.class, Named.class)
-            .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS);
+            .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+            // A null would fail only later, after it had got into a controller's tables.
+            .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
     for (Class<?> type : TreeMessage.class.getPermittedSubclasses()) {
       mapper.registerSubtypes(new NamedType(type, type.getSimpleName()));
     }

@@ -26,7 +26,7 @@ class ProbeFramesTest {
   @Test
   void aFrameThatIsCutShortIsNoProbe() {
     byte[] frame = ProbeFrames.write(probe);
-    for (int length = 14; length < frame.length; length++) {
+    for (int length = 0; length < frame.length; length++) {
       assertThat(ProbeFrames.read(Arrays.copyOf(frame, length))).isEmpty();
     }
   }
