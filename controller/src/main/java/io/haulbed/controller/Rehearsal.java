@@ -1,6 +1,7 @@
 package io.haulbed.controller;
 
 import static io.haulbed.openflow.Messages.FACTORY;
+import static io.haulbed.openflow.rehearsal.ImaginarySwitch.overTheWire;
 
 import io.haulbed.controller.core.Controller;
 import io.haulbed.controller.core.Mode;
@@ -12,8 +13,8 @@ import io.haulbed.controller.journal.Journal;
 import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.openflow.Connection;
 import io.haulbed.openflow.ConnectionListener;
-import io.haulbed.openflow.Messages;
-import io.haulbed.openflow.Scheduler;
+import io.haulbed.openflow.rehearsal.ImaginarySwitch;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -21,19 +22,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.projectfloodlight.openflow.exceptions.OFParseError;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketInReason;
 import org.projectfloodlight.openflow.protocol.OFPacketOut;
-import org.projectfloodlight.openflow.protocol.OFPortDesc;
-import org.projectfloodlight.openflow.protocol.OFPortReason;
-import org.projectfloodlight.openflow.protocol.OFPortState;
-import org.projectfloodlight.openflow.protocol.OFRequest;
-import org.projectfloodlight.openflow.protocol.OFStatsReply;
-import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 import org.projectfloodlight.openflow.protocol.action.OFActionOutput;
 import org.projectfloodlight.openflow.protocol.match.Match;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
@@ -45,7 +38,7 @@ import org.slf4j.helpers.NOPLogger;
  * and compiles the code they need, which would otherwise add tens of milliseconds to the first real
  * ones.
  */
-final class Rehearsal implements Scheduler {
+final class Rehearsal {
   /** Enough calls for the JVM to compile what every packet goes through. */
   private static final int PACKETS = 500;
 
@@ -73,16 +66,18 @@ final class Rehearsal implements Scheduler {
                   + "0200000000010a0000010e484200000100000000");
 
   private final Queue<Runnable> inFlight = new ArrayDeque<>();
+  private final VirtualTime time = new VirtualTime();
   private final StringWriter journal = new StringWriter();
-  private final List<Connection> switches = List.of(new ImaginarySwitch(0), new ImaginarySwitch(1));
+  private final List<Connection> switches = List.of(new LinkedSwitch(0), new LinkedSwitch(1));
   private final ConnectionListener controller;
   private Optional<Api> api = Optional.empty();
 
   Rehearsal(DiscoveryTiming timing, Pipeline pipeline, Function<Network, Mode> modeFactory) {
+
     controller =
         new Controller(
-                this,
-                new Journal(journal, this::nanos, NOPLogger.NOP_LOGGER),
+                time,
+                new Journal(journal, time::nanos, NOPLogger.NOP_LOGGER),
                 timing,
                 pipeline,
                 modeFactory.andThen(
@@ -96,8 +91,7 @@ final class Rehearsal implements Scheduler {
   /** Returns the journal of the rehearsal. */
   String run() {
     for (Connection connection : switches) {
-      controller.connected(
-          connection, PORTS.stream().map(port -> describe(port, Set.of())).toList());
+      controller.connected(connection, ImaginarySwitch.ports(PORTS));
     }
     settle();
     for (int i = 0; i < PACKETS; i++) {
@@ -108,20 +102,11 @@ final class Rehearsal implements Scheduler {
     packetIn(0, HOST_PORT, SENDERS_ARP_REPLY);
     settle();
     api.ifPresent(served -> HttpServer.rehearse(served, this::settle));
-    OFPortDesc broken = describe(PORTS.get(1), Set.of(OFPortState.LINK_DOWN));
-    deliver(0, FACTORY.buildPortStatus().setReason(OFPortReason.MODIFY).setDesc(broken).build());
+    deliver(0, ImaginarySwitch.carrierLost(PORTS.get(1)));
     settle();
+    // The journal's last lines wait for the scheduler's next turn.
+    time.pass(Duration.ZERO);
     return journal.toString();
-  }
-
-  @Override
-  public long nanos() {
-    return 0;
-  }
-
-  @Override
-  public void after(Duration delay, Runnable task) {
-    // Time stands still, so no timer is ever due.
   }
 
   private void settle() {
@@ -146,31 +131,13 @@ final class Rehearsal implements Scheduler {
     inFlight.add(() -> controller.received(switches.get(index), overTheWire(message)));
   }
 
-  private static OFPortDesc describe(int port, Set<OFPortState> state) {
-    return FACTORY.buildPortDesc().setPortNo(OFPort.of(port)).setState(state).build();
-  }
-
-  private static OFMessage overTheWire(OFMessage message) {
-    try {
-      return Messages.decode(Messages.encode(message));
-    } catch (OFParseError e) {
-      throw new IllegalStateException("cannot read back " + message, e);
-    }
-  }
-
-  /**
-   * Confirms everything, and joins each port but the host's to the other switch's of that number.
-   */
-  private final class ImaginarySwitch implements Connection {
+  /** Joins each port but the host's to the other switch's of that number. */
+  private final class LinkedSwitch extends ImaginarySwitch {
     private final int index;
 
-    ImaginarySwitch(int index) {
+    LinkedSwitch(int index) {
+      super(index + 1L);
       this.index = index;
-    }
-
-    @Override
-    public long dpid() {
-      return index + 1L;
     }
 
     @Override
@@ -180,24 +147,6 @@ final class Rehearsal implements Scheduler {
           && output.getPort().getPortNumber() > HOST_PORT) {
         packetIn(1 - index, output.getPort().getPortNumber(), out.getData());
       }
-    }
-
-    @Override
-    public boolean offer(OFMessage message) {
-      send(message);
-      return true;
-    }
-
-    @Override
-    public <R extends OFMessage> CompletableFuture<R> request(OFRequest<R> request) {
-      return new CompletableFuture<>();
-    }
-
-    @Override
-    public <R extends OFStatsReply> CompletableFuture<List<R>> requestParts(
-        OFStatsRequest<R> request) {
-      send(request);
-      return CompletableFuture.completedFuture(List.of());
     }
 
     @Override

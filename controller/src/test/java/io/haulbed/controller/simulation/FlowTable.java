@@ -3,6 +3,7 @@ package io.haulbed.controller.simulation;
 import static io.haulbed.openflow.Messages.FACTORY;
 
 import io.haulbed.controller.packet.Frame;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Comparator;

@@ -12,6 +12,7 @@ import io.haulbed.controller.packet.Frame;
 import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.openflow.ConnectionListener;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.haulbed.controller.journal.Journal;
-import io.haulbed.controller.simulation.VirtualTime;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import io.haulbed.openflow.telemetry.Message;
 import io.haulbed.openflow.telemetry.Peer;
 import io.haulbed.openflow.telemetry.Sample;

@@ -2,7 +2,6 @@ package io.haulbed.agent.reroute;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.haulbed.agent.simulation.VirtualTime;
 import io.haulbed.controller.core.Controller;
 import io.haulbed.controller.core.Mode;
 import io.haulbed.controller.core.Network;
@@ -17,6 +16,7 @@ import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.openflow.Connection;
 import io.haulbed.openflow.ConnectionListener;
 import io.haulbed.openflow.program.JournalWriter;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import io.haulbed.openflow.reroute.Tunnels;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;

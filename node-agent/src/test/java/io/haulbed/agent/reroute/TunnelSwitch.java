@@ -4,9 +4,9 @@ import static io.haulbed.openflow.Messages.FACTORY;
 
 import io.haulbed.agent.simulation.FakeConnection;
 import io.haulbed.agent.simulation.FlowTables;
-import io.haulbed.agent.simulation.VirtualTime;
 import io.haulbed.openflow.Connection;
 import io.haulbed.openflow.ConnectionListener;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import io.haulbed.openflow.reroute.RuleCookie;
 import java.nio.ByteBuffer;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package io.haulbed.agent.simulation;
 
 import io.haulbed.openflow.Connection;
 import io.haulbed.openflow.ConnectionListener;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -12,6 +12,7 @@ import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.openflow.ConnectionListener;
 import io.haulbed.openflow.hybrid.HybridNode;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.haulbed.openflow.ConnectionListener;
 import io.haulbed.openflow.hybrid.HybridNode;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

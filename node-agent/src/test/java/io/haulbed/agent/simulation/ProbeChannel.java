@@ -2,6 +2,7 @@ package io.haulbed.agent.simulation;
 
 import io.haulbed.agent.hybrid.detector.ProbePath;
 import io.haulbed.openflow.hybrid.Probe;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.haulbed.agent.slices;
 import static io.haulbed.openflow.Messages.FACTORY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.haulbed.agent.simulation.VirtualTime;
 import io.haulbed.openflow.Connection;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import io.haulbed.openflow.slices.Backbone;
 import io.haulbed.openflow.slices.Crankback;
 import java.lang.reflect.Proxy;

@@ -2,8 +2,8 @@ package io.haulbed.agent.telemetry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.haulbed.agent.simulation.VirtualTime;
 import io.haulbed.openflow.program.JournalWriter;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import io.haulbed.openflow.telemetry.Message;
 import io.haulbed.openflow.telemetry.Peer;
 import io.haulbed.openflow.telemetry.Sample;

@@ -9,12 +9,12 @@ import io.haulbed.controller.discovery.DiscoveryTiming;
 import io.haulbed.controller.http.Api;
 import io.haulbed.controller.http.Refusal;
 import io.haulbed.controller.journal.Journal;
-import io.haulbed.controller.simulation.VirtualTime;
 import io.haulbed.controller.slices.Provisioning;
 import io.haulbed.controller.switches.Pipeline;
 import io.haulbed.controller.view.Link;
 import io.haulbed.controller.view.SwitchPort;
-import io.haulbed.openflow.Connection;
+import io.haulbed.openflow.rehearsal.ImaginarySwitch;
+import io.haulbed.openflow.rehearsal.VirtualTime;
 import io.haulbed.openflow.slices.AgentChannel;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.IOException;
@@ -29,10 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.projectfloodlight.openflow.protocol.OFMessage;
-import org.projectfloodlight.openflow.protocol.OFRequest;
-import org.projectfloodlight.openflow.protocol.OFStatsReply;
-import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 import org.projectfloodlight.openflow.types.MacAddress;
 import org.slf4j.helpers.NOPLogger;
 
@@ -102,7 +98,7 @@ class SliceApiTest {
     assertThatThrownBy(() -> early.getNow(null)).hasMessageContaining("ask again");
 
     CompletableFuture<Api.Reply> reply = api.answer(request);
-    controller.start().connected(new WillingSwitch(2), List.of());
+    controller.start().connected(new ImaginarySwitch(2), List.of());
     time.pass(Duration.ofSeconds(1));
     EmbeddedChannel socket = new EmbeddedChannel();
     AgentChannel.attach(socket, agents);
@@ -112,35 +108,6 @@ class SliceApiTest {
     agents.reported(agent, 2, 1);
     assertThat(reply).isCompletedWithValueMatching(answer -> answer.status() == 200);
     socket.finishAndReleaseAll();
-  }
-
-  private record WillingSwitch(long dpid) implements Connection {
-    @Override
-    public void send(OFMessage message) {}
-
-    @Override
-    public boolean offer(OFMessage message) {
-      return true;
-    }
-
-    @Override
-    public <R extends OFMessage> CompletableFuture<R> request(OFRequest<R> request) {
-      return new CompletableFuture<>();
-    }
-
-    @Override
-    public <R extends OFStatsReply> CompletableFuture<List<R>> requestParts(
-        OFStatsRequest<R> request) {
-      return CompletableFuture.completedFuture(List.of());
-    }
-
-    @Override
-    public CompletableFuture<Void> apply(List<? extends OFMessage> messages) {
-      return CompletableFuture.completedFuture(null);
-    }
-
-    @Override
-    public void close(String reason) {}
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package io.haulbed.agent.simulation;
+package io.haulbed.openflow.rehearsal;
 
 import io.haulbed.openflow.Scheduler;
 import java.time.Duration;
@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
-/** A clock that jumps from one task to the next. Tasks due together run in the order given. */
+/**
+ * A clock that stands still until it is told to pass, and then jumps from one task to the next.
+ * Tasks due together run in the order given.
+ */
 public final class VirtualTime implements Scheduler {
   private record Task(long due, long order, Runnable action) {}
 
@@ -27,7 +30,7 @@ public final class VirtualTime implements Scheduler {
 
   public void pass(Duration time) {
     long end = now + time.toNanos();
-    while (!tasks.isEmpty() && tasks.peek().due() <= end) {
+    while (!tasks.isEmpty() && tasks.element().due() <= end) {
       Task next = tasks.remove();
       now = next.due();
       next.action().run();
