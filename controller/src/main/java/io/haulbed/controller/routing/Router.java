@@ -24,8 +24,11 @@ public class Router implements Mode {
   /** Links come up in bunches, and one look at every route serves them all. */
   private static final Duration REVIEW_DELAY = Duration.ofMillis(5);
 
-  /** All pairs of 500 hosts. Beyond it, new flows are dropped to keep the memory bounded. */
-  private static final int MOST_ROUTES = 250_000;
+  /**
+   * One switch may have half: all pairs of 500 hosts. Further flows are dropped, to bound the
+   * memory.
+   */
+  private static final int MOST_ROUTES = 500_000;
 
   private final Network network;
   private final Route.Context context;
@@ -71,14 +74,16 @@ public class Router implements Mode {
     routes.values().forEach(route -> route.switchReturned(dpid));
     for (OFFlowStatsEntry entry : rules) {
       FlowRule rule = FlowRule.read(dpid, entry);
-      if (rule != null && !context.key().yields(rule.flow())) {
+      if (rule == null) {
+        continue;
+      }
+      Route route = context.key().yields(rule.flow()) ? routeOf(rule.flow(), dpid) : null;
+      if (route == null) {
+        // A rule that no route knows of would never be repaired.
         network.switches().send(FlowRule.delete(network.pipeline(), rule.flow(), rule.hop().in()));
-      } else if (rule != null) {
-        Route route = routeOf(rule.flow(), dpid);
-        if (route != null) {
-          route.inherit(rule);
-          learnFrom(rule);
-        }
+      } else {
+        route.inherit(rule);
+        learnFrom(rule);
       }
     }
     reviewAllSoon();
