@@ -3,6 +3,7 @@ package io.haulbed.controller.switches;
 import static io.haulbed.openflow.Messages.FACTORY;
 
 import io.haulbed.controller.packet.Packet;
+import io.haulbed.controller.packet.Unfinished;
 import io.haulbed.controller.view.SwitchPort;
 import io.haulbed.openflow.Actions;
 import io.haulbed.openflow.Connection;
@@ -83,8 +84,7 @@ public final class Switches {
   public void resubmit(List<Packet> packets, Runnable done) {
     List<Command> messages = new ArrayList<>();
     for (Packet packet : packets) {
-      byte[] frame = packet.frame().bytes();
-      if (frame.length <= LONGEST_FRAME) {
+      for (byte[] frame : sendable(packet.frame().bytes())) {
         messages.add(
             new Command(
                 packet.port().dpid(),
@@ -137,9 +137,15 @@ public final class Switches {
 
   private void emit(SwitchPort port, List<OFAction> edits, byte[] frame) {
     Connection connection = ready.get(port.dpid());
-    if (connection != null && frame.length <= LONGEST_FRAME) {
-      connection.offer(packetOut(OFPort.CONTROLLER, edits, OFPort.of(port.number()), frame));
+    if (connection != null) {
+      for (byte[] each : sendable(frame)) {
+        connection.offer(packetOut(OFPort.CONTROLLER, edits, OFPort.of(port.number()), each));
+      }
     }
+  }
+
+  private static List<byte[]> sendable(byte[] frame) {
+    return frame.length <= LONGEST_FRAME ? Unfinished.finish(frame) : List.of();
   }
 
   private static OFMessage packetOut(OFPort in, List<OFAction> edits, OFPort out, byte[] frame) {
