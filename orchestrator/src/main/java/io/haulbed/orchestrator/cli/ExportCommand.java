@@ -3,6 +3,9 @@ package io.haulbed.orchestrator.cli;
 import io.haulbed.orchestrator.convert.script.MininetScript;
 import io.haulbed.orchestrator.reader.Experiment;
 import io.haulbed.orchestrator.reader.ScenarioSource;
+import io.haulbed.orchestrator.reader.Setting;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +24,10 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    Experiment experiment = ScenarioSource.of(scenario.file).experiment(false, scenario.settings());
+    // The script turns offload off, so its flows must not be sized for bursts.
+    List<Setting> settings = new ArrayList<>(scenario.settings());
+    settings.add(new Setting("offload", "false"));
+    Experiment experiment = ScenarioSource.of(scenario.file).experiment(false, settings);
     ScenarioOptions.warn(experiment.warnings());
     output.write(MininetScript.of(experiment));
   }

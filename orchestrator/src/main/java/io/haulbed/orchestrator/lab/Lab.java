@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.lab;
 
 import io.haulbed.orchestrator.plan.Action;
+import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
@@ -40,6 +41,12 @@ public interface Lab extends AutoCloseable {
 
   /** The words that, put before a command in a node, run it in the node's image if it has one. */
   List<String> imageEntry(String node);
+
+  /** The name of a port's device in its node's namespace. */
+  String device(Endpoint port);
+
+  /** Makes a link carry single frames from now on, if the plan let it carry TCP's bursts. */
+  void endBursts(PlannedLink link);
 
   long breakLinks(List<PlannedLink> links, boolean silent);
 

@@ -30,8 +30,10 @@ final class FlowPlanner {
   private final Map<String, PlannedHost> hosts = new HashMap<>();
   private final LinkGraph graph;
   private final LinkExtremes extremes;
+  private final Offload offload;
 
-  FlowPlanner(List<PlannedNode> nodes, LinkGraph graph, LinkExtremes extremes) {
+  FlowPlanner(List<PlannedNode> nodes, LinkGraph graph, LinkExtremes extremes, Offload offload) {
+    this.offload = offload;
     this.graph = graph;
     this.extremes = extremes;
     for (PlannedNode node : nodes) {
@@ -67,11 +69,12 @@ final class FlowPlanner {
     return List.copyOf(planned);
   }
 
-  private static int defaultSize(FlowType type, int mtu) {
+  private int defaultSize(FlowType type, int mtu) {
     return switch (type) {
       case PING -> PING_SIZE;
       case UDP -> Math.min(UDP_SIZE, mtu - UDP_HEADROOM);
-      case TCP -> Math.max(MIN_TCP_SEGMENT, mtu - TCP_HEADERS);
+      case TCP ->
+          offload.isOn() ? Offload.SEGMENT_SIZE : Math.max(MIN_TCP_SEGMENT, mtu - TCP_HEADERS);
     };
   }
 }

@@ -1,10 +1,17 @@
 package io.haulbed.orchestrator.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.haulbed.orchestrator.scenario.Impairment;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The worst values that the links take at any time of the run, in either direction. */
 final class LinkExtremes {
@@ -13,6 +20,7 @@ final class LinkExtremes {
   private final long[] propagationNanos;
   private final long[] queueingNanos;
   private final int[] slowestFirst;
+  private final Map<Integer, Set<Impairment>> taken = new HashMap<>();
   private int smallestMtu = Integer.MAX_VALUE;
 
   LinkExtremes(List<PlannedLink> links, List<PlannedEvent> events) {
@@ -45,6 +53,15 @@ final class LinkExtremes {
     return smallestMtu;
   }
 
+  /** Every set of values that a link has at some time. */
+  Stream<Impairment> values(PlannedLink link) {
+    return requireNonNull(taken.get(link.index())).stream();
+  }
+
+  Stream<Impairment> allValues() {
+    return taken.values().stream().flatMap(Set::stream);
+  }
+
   /** An upper estimate of the time that a packet takes over any path of this many links. */
   Duration worstLatency(int hops) {
     long propagation = 0;
@@ -62,6 +79,7 @@ final class LinkExtremes {
     propagationNanos[link] = Math.max(propagationNanos[link], propagation);
     queueingNanos[link] = Math.max(queueingNanos[link], queueing);
     smallestMtu = Math.min(smallestMtu, values.mtu());
+    taken.computeIfAbsent(link, any -> new HashSet<>()).add(values);
     return values;
   }
 }

@@ -27,6 +27,7 @@ public record Plan(
     Radios radios,
     Control control,
     boolean warmUp,
+    Offload offload,
     List<PlannedFlow> flows,
     List<SessionStep> sessions,
     List<PlannedEvent> events,

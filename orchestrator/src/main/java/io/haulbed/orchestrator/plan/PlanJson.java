@@ -44,6 +44,7 @@ public final class PlanJson {
         .ifPresent(slices -> nodes.forEach(node -> tenancy((ObjectNode) node, slices)));
     ArrayNode links = json.putArray("links");
     plan.links().forEach(link -> link(links.addObject(), link));
+    plan.offload().links().forEach(index -> ((ObjectNode) links.get(index)).put("offload", true));
     json.putObject("radio").put("interference-hops", plan.radios().interferenceHops());
     control(json.putObject("control"), plan.control());
     TreePlan.of(plan)

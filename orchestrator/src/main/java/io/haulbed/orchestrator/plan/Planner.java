@@ -23,8 +23,9 @@ public final class Planner {
     List<PlannedEvent> events = new EventPlanner(scenario, links, graph).plan();
     LinkExtremes extremes = new LinkExtremes(links, events);
     TunnelPlanner tunnels = new TunnelPlanner(scenario, extremes.smallestMtu());
+    Offload offload = Offload.plan(scenario, links, events, extremes);
     List<PlannedFlow> flows =
-        new FlowPlanner(nodes, graph, extremes).plan(scenario.flows(), tunnels);
+        new FlowPlanner(nodes, graph, extremes, offload).plan(scenario.flows(), tunnels);
     return new Plan(
         scenario.name(),
         scenario.seed(),
@@ -35,6 +36,7 @@ public final class Planner {
         scenario.radios(),
         scenario.control(),
         scenario.warmUp(),
+        offload,
         flows,
         tunnels.sessions(scenario, nodes, flows),
         events,

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class ControlSettings {
   private static final Duration OUT_OF_BAND_LLDP = Duration.ofSeconds(1);
 
+  private static final int LINKS_PROBED_PER_SECOND = 500;
+
   /** The hybrid-SDN paper's interval. */
   private static final Duration IN_BAND_LLDP = Duration.ofSeconds(5);
 
@@ -118,9 +120,7 @@ final class ControlSettings {
 
   Discovery discovery(Channel channel) {
     Duration every =
-        fields.mentions("lldp-interval")
-            ? Problems.need(lldpInterval)
-            : channel.isInBand() ? IN_BAND_LLDP : OUT_OF_BAND_LLDP;
+        fields.mentions("lldp-interval") ? Problems.need(lldpInterval) : defaultInterval(channel);
     if (linkTimeout != null && linkTimeout.compareTo(every) <= 0) {
       throw fields
           .position("link-timeout")
@@ -130,6 +130,13 @@ final class ControlSettings {
     }
     return new Discovery(
         every, requireNonNullElse(linkTimeout, every.multipliedBy(INTERVALS_PER_TIMEOUT)));
+  }
+
+  /** Every probe wakes two switches and the controller, so a large network is probed less often. */
+  private Duration defaultInterval(Channel channel) {
+    Duration usual = channel.isInBand() ? IN_BAND_LLDP : OUT_OF_BAND_LLDP;
+    Duration spread = Duration.ofSeconds(1 + network.links().size() / LINKS_PROBED_PER_SECOND);
+    return linkTimeout == null && spread.compareTo(usual) > 0 ? spread : usual;
   }
 
   OspfTimers ospf() {

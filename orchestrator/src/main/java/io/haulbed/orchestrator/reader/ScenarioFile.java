@@ -154,6 +154,7 @@ public final class ScenarioFile {
             value -> Values.longInteger(value, Long.MIN_VALUE, Long.MAX_VALUE),
             DEFAULT_SEED);
     boolean warmUp = root.optional("warm-up", Values::flag, true);
+    boolean offload = root.optional("offload", Values::flag, true);
 
     Network network = new Network();
     LinkBehaviour defaults =
@@ -204,6 +205,7 @@ public final class ScenarioFile {
         radios,
         control,
         warmUp,
+        offload,
         flows,
         events,
         captures,

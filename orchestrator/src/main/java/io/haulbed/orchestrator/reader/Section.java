@@ -9,7 +9,7 @@ enum Section {
   SCENARIO(
       "a scenario",
       "topology: {ring: 4}",
-      "version name seed duration warm-up topology defaults nodes links radio control traffic events capture"
+      "version name seed duration warm-up offload topology defaults nodes links radio control traffic events capture"
           + " measure expect description study sweep repeat quick plots claims"),
   TOPOLOGY(
       "topology",

@@ -16,7 +16,4 @@ public record Series(
     Map<String, List<PathSample>> paths,
     List<CpuSample> cpu,
     List<RadioSeries> radios,
-    Map<String, List<TelemetrySample>> telemetry) {
-  public static final Series EMPTY =
-      new Series(Map.of(), Map.of(), Map.of(), List.of(), List.of(), Map.of());
-}
+    Map<String, List<TelemetrySample>> telemetry) {}

@@ -6,7 +6,6 @@ import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.Logs;
 import io.haulbed.orchestrator.lab.Waiting;
 import io.haulbed.orchestrator.lab.machine.Rootless;
-import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.PlannedCapture;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,12 +24,12 @@ public final class Capture {
   private volatile boolean finishing;
 
   /** The command that writes a device's packets to standard output as pcap. */
-  public static List<String> command(Endpoint end) {
+  public static List<String> command(String device) {
     Rootless.checkCapture();
     return List.of(
         "tcpdump",
         "--interface",
-        end.device(),
+        device,
         "-n",
         "-Z",
         "root",
@@ -51,7 +50,7 @@ public final class Capture {
     tcpdump =
         lab.start(
             planned.at().node(),
-            command(planned.at()),
+            command(lab.device(planned.at())),
             RunFolder.create(runFolder, "captures").resolve(fileName),
             log);
     lab.watch(tcpdump, "tcpdump of " + fileName);

@@ -21,6 +21,7 @@ public record Scenario(
     Radios radios,
     Control control,
     boolean warmUp,
+    boolean offload,
     List<Flow> flows,
     List<Event> events,
     List<Capture> captures,

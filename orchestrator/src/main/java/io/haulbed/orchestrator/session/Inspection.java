@@ -5,6 +5,7 @@ import io.haulbed.orchestrator.lab.Lab;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LinkState;
 import io.haulbed.orchestrator.lab.Outside;
+import io.haulbed.orchestrator.plan.Offload;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlanJson;
 import io.haulbed.orchestrator.plan.PlannedLink;
@@ -47,6 +48,7 @@ final class Inspection {
                 plan.radios(),
                 plan.control(),
                 plan.warmUp(),
+                Offload.NONE,
                 List.of(),
                 List.of(),
                 List.of(),
@@ -62,6 +64,11 @@ final class Inspection {
               "state",
               cutOff ? "no-carrier" : status.name().toLowerCase(Locale.ROOT).replace('_', '-'))
           .remove("in-range");
+      PlannedLink link = plan.links().get(i);
+      ((ObjectNode) planned.path("links").path(i))
+          .putArray("devices")
+          .add(lab.device(link.a()))
+          .add(lab.device(link.b()));
     }
     if (!lab.modelsRadios()) {
       PlanJson.leaveRadiosToDriver(planned);

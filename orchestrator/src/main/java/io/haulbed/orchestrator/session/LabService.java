@@ -177,7 +177,8 @@ final class LabService {
     }
     PlannedLink link = links.get(0);
     Endpoint end = link.b().node().equals(request.nodes().get(0)) ? link.b() : link.a();
-    return Commands.join(lab.entryCommand(end.node(), folder), Capture.command(end));
+    lab.endBursts(link);
+    return Commands.join(lab.entryCommand(end.node(), folder), Capture.command(lab.device(end)));
   }
 
   /** The links between two nodes, or the link with a name. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.session.LabClient;
 import io.haulbed.orchestrator.session.Request;
 import java.util.LinkedHashMap;
@@ -114,9 +113,7 @@ record ViewCommands(Context context) {
   }
 
   private static String device(JsonNode link, int side) {
-    return new Endpoint(
-            link.path("endpoints").path(side).asText(), link.path("ports").path(side).asInt())
-        .device();
+    return link.path("devices").path(side).asText();
   }
 
   /** Leaves out what a plain cable has too. */

@@ -172,9 +172,9 @@ final class IperfFlow implements Flow {
   /** iperf3 paces whole writes, so a write of 2 ms' worth keeps a limited flow smooth. */
   private long writeSize() {
     long segment = flow.size() - 12L;
-    return Math.min(
-        LARGEST_WRITE_BYTES,
-        Math.max(1, flow.rate().bitsPerSecond() / 8 / 500 / segment) * segment);
+    long smooth = Math.max(1, flow.rate().bitsPerSecond() / 8 / 500 / segment);
+    long inBursts = lab.plan().offload().segmentsPerWrite(flow);
+    return Math.min(LARGEST_WRITE_BYTES, (inBursts > 0 ? inBursts : smooth) * segment);
   }
 
   /** iperf3 fails if it gets less than it asks for. */

@@ -122,9 +122,11 @@ public final class Proc {
     return tcpTable(pid).anyMatch(row -> row[1].endsWith(hex(port)) && row[3].equals(LISTENING));
   }
 
-  /** Whether a process's network namespace has a TCP connection to a remote port. */
-  public static boolean isConnectedTo(long pid, int port) {
-    return tcpTable(pid).anyMatch(row -> row[2].endsWith(hex(port)) && row[3].equals(ESTABLISHED));
+  /** How many TCP connections a process's network namespace has to a remote port. */
+  public static long connectionsTo(long pid, int port) {
+    return tcpTable(pid)
+        .filter(row -> row[2].endsWith(hex(port)) && row[3].equals(ESTABLISHED))
+        .count();
   }
 
   private static Stream<String[]> tcpTable(long pid) {

@@ -17,7 +17,6 @@ public enum Tool {
   IP("ip", "iproute2"),
   TC("tc", "iproute2"),
   NFT("nft", "nftables"),
-  ETHTOOL("ethtool", "ethtool"),
   OVS_VSWITCHD("ovs-vswitchd", "openvswitch-switch"),
   OVSDB_SERVER("ovsdb-server", "openvswitch-switch"),
   OVS_VSCTL("ovs-vsctl", "openvswitch-switch"),

@@ -20,6 +20,11 @@ public interface Backend {
     return List.of();
   }
 
+  /** Whether it can put several switches into one namespace, as a {@link Placement} says. */
+  default boolean sharesDaemons() {
+    return false;
+  }
+
   /** Whether root in a user namespace is not enough. */
   default boolean needsRealRoot() {
     return false;

@@ -5,7 +5,6 @@ import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
 import io.haulbed.orchestrator.lab.Mechanisms;
 import io.haulbed.orchestrator.plan.Plan;
-import io.haulbed.orchestrator.plan.PlannedNode;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,8 +24,11 @@ public final class BuildSite {
   private final Supervisor supervisor;
   private final Plan plan;
   private final Mechanisms mechanisms;
+  private final Placement placement;
 
-  BuildSite(Holder holder, Supervisor supervisor, Plan plan, Mechanisms mechanisms) {
+  BuildSite(
+      Holder holder, Supervisor supervisor, Plan plan, Mechanisms mechanisms, Placement placement) {
+    this.placement = placement;
     this.holder = holder;
     this.supervisor = supervisor;
     this.plan = plan;
@@ -78,8 +80,34 @@ public final class BuildSite {
     return holder;
   }
 
+  Supervisor supervisor() {
+    return supervisor;
+  }
+
+  Placement placement() {
+    return placement;
+  }
+
+  /** Those of their own: switches that share a daemon are in their leader's. */
   List<String> namespaces() {
-    return Stream.concat(Stream.of(WIRE), plan.nodes().stream().map(PlannedNode::name)).toList();
+    return Stream.concat(
+            Stream.of(WIRE),
+            plan.nodes().stream().map(node -> placement.home(node.name())).distinct())
+        .toList();
+  }
+
+  /** Lets each switch's name stand for the namespace that it shares. */
+  void nameSharedNamespaces() {
+    for (PlannedSwitch node : plan.switches()) {
+      String home = placement.home(node.name());
+      try {
+        if (!home.equals(node.name())) {
+          Files.createSymbolicLink(holder.network(node.name()).file(), Path.of(home));
+        }
+      } catch (IOException e) {
+        throw new LabException("cannot name the namespace of " + node.name() + ": " + e, e);
+      }
+    }
   }
 
   /** A program that builds in steps, and prints a line of JSON after each. */

@@ -1,9 +1,10 @@
 package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.lab.Threads;
-import io.haulbed.orchestrator.lab.linux.Commands;
+import io.haulbed.orchestrator.lab.linux.Checksums;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.wire.Direction;
+import io.haulbed.orchestrator.plan.Offload;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedHost;
 import io.haulbed.orchestrator.plan.PlannedNode;
@@ -33,19 +34,23 @@ final class Cabling {
   /** The usual 64 would not cross a long chain of routers. */
   static final String ROUTED_TTL = "255";
 
+  private final BuildSite site;
   private final Holder holder;
   private final Plan plan;
   private final List<PlannedSwitch> attached;
   private final Map<String, List<Direction>> ports;
 
-  Cabling(Holder holder, Plan plan) {
-    this.holder = holder;
-    this.plan = plan;
-    attached = attachedToController(plan);
+  Cabling(BuildSite site) {
+    this.site = site;
+    holder = site.holder();
+    plan = site.plan();
+    attached = attachedToController(site);
     ports =
         plan.links().stream()
             .flatMap(link -> Direction.of(link).stream())
-            .collect(Collectors.groupingBy(direction -> direction.sender().node()));
+            .collect(
+                Collectors.groupingBy(
+                    direction -> site.placement().home(direction.sender().node())));
   }
 
   /** The {@code ip} command for a pair of devices that only the two ends can use. */
@@ -60,12 +65,12 @@ final class Cabling {
         + SHARED_MAC;
   }
 
-  /**
-   * The switches with a link of their own to the controller: all of them, or in band the gateway.
-   */
-  static List<PlannedSwitch> attachedToController(Plan plan) {
+  /** The switches with a link to the controller: one for each daemon, or in band the gateway. */
+  static List<PlannedSwitch> attachedToController(BuildSite site) {
+    Plan plan = site.plan();
     Channel channel = plan.control().channel();
-    return plan.switches().stream()
+    return site.placement().groups().stream()
+        .map(group -> group.get(0))
         .filter(
             node ->
                 plan.control().controller().isPresent()
@@ -77,12 +82,12 @@ final class Cabling {
    * The controller's devices, in the order of their switches, each with the addresses that it leads
    * to.
    */
-  static Map<String, String> behindControlDevices(Plan plan) {
+  static Map<String, String> behindControlDevices(BuildSite site) {
     Map<String, String> reached = new LinkedHashMap<>();
-    for (PlannedSwitch node : attachedToController(plan)) {
+    for (PlannedSwitch node : attachedToController(site)) {
       reached.put(
           "c" + reached.size(),
-          plan.control().channel().isInBand()
+          site.plan().control().channel().isInBand()
               ? HostAddress.CONTROL_NETWORK.network().toString()
               : node.controlIp() + "/32");
     }
@@ -100,10 +105,20 @@ final class Cabling {
                 "link set dev lo up", "address add " + PlannedSwitch.CONTROLLER_IP + "/32 dev lo"));
   }
 
-  void configure(List<String> namespaces) {
-    namespaces.forEach(name -> quieten(holder.network(name)));
+  void configure() {
+    site.namespaces().forEach(name -> quieten(holder.network(name)));
     holder.ip(controlLinks());
-    Threads.forEach(plan.nodes(), this::configure);
+    // Loss on the controller's link must meet single frames.
+    for (int i = 0; i < attached.size(); i++) {
+      Checksums.stopOffloading(holder.network(), "c" + i);
+      Checksums.stopOffloading(
+          holder.network(attached.get(i).name()), PlannedSwitch.CONTROL_DEVICE);
+    }
+    Threads.forEach(
+        plan.nodes().stream()
+            .filter(node -> site.placement().home(node.name()).equals(node.name()))
+            .toList(),
+        this::configure);
   }
 
   private static void quieten(NetworkNamespace namespace) {
@@ -117,7 +132,7 @@ final class Cabling {
 
   private List<String> controlLinks() {
     List<String> commands = new ArrayList<>();
-    Map<String, String> behind = behindControlDevices(plan);
+    Map<String, String> behind = behindControlDevices(site);
     for (int i = 0; i < attached.size(); i++) {
       PlannedSwitch node = attached.get(i);
       String reached = behind.get("c" + i);
@@ -153,7 +168,10 @@ final class Cabling {
                 + device);
       }
       // The kernel sees what a userspace switch's ports receive, and must not answer.
-      own.forEach(port -> commands.add("link set dev " + port.sender().device() + " arp off up"));
+      own.forEach(
+          port ->
+              commands.add(
+                  "link set dev " + site.placement().device(port.sender()) + " arp off up"));
     } else if (node instanceof PlannedHost host && !own.isEmpty()) {
       own.forEach(port -> commands.addAll(configureHost(namespace, host, port.sender().device())));
       commands.addAll(HostRoutes.of(plan, host, own.get(0).sender().device()));
@@ -168,8 +186,7 @@ final class Cabling {
   }
 
   private List<String> configureHost(NetworkNamespace namespace, PlannedHost host, String device) {
-    // Without checksum offload there is no segmentation offload either, so links see real frames.
-    Commands.run(namespace.command("ethtool", "--offload", device, "tx", "off"));
+
     namespace.setIfPresent("ipv4/neigh/" + device + "/base_reachable_time_ms", ARP_LIFETIME_MS);
     plan.control()
         .ospf()
@@ -180,7 +197,13 @@ final class Cabling {
     // One flow's history must not shape the next flow.
     namespace.setIfPresent("ipv4/tcp_no_metrics_save", "1");
     List<String> commands = new ArrayList<>();
-    commands.add("link set dev " + device + " address " + host.mac() + " up");
+    commands.add(
+        "link set dev "
+            + device
+            + " address "
+            + host.mac()
+            + (plan.offload().isOn() ? " gso_max_segs " + Offload.MOST_SEGMENTS : "")
+            + " up");
     // Mininet has set an address and a route already.
     commands.add(
         "address replace "

@@ -9,6 +9,7 @@ import io.haulbed.orchestrator.plan.Action;
 import io.haulbed.orchestrator.plan.Parts;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedEvent;
+import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Channel;
 import io.haulbed.orchestrator.scenario.Node;
 import java.time.Duration;
@@ -43,6 +44,7 @@ final class ControlPlane implements AutoCloseable {
   private final Plan plan;
   private final Consumer<String> progress;
   private final Map<String, SwitchNode> nodes = new LinkedHashMap<>();
+  private final Bridges bridges;
   private final Optional<ControllerDaemon> controller;
   private final Optional<AgentDaemon> agents;
   private final Journal journal;
@@ -50,30 +52,19 @@ final class ControlPlane implements AutoCloseable {
   private final Queue<Detection> news = new ConcurrentLinkedQueue<>();
   private final List<Detection> detections = new ArrayList<>();
 
-  ControlPlane(
-      Holder holder,
-      Supervisor supervisor,
-      Plan plan,
-      Backend backend,
-      boolean kernelDatapath,
-      Consumer<String> progress) {
-    this.holder = holder;
-    this.supervisor = supervisor;
-    this.plan = plan;
+  ControlPlane(BuildSite site, Backend backend, Consumer<String> progress) {
+    holder = site.holder();
+    supervisor = site.supervisor();
+    plan = site.plan();
     this.progress = progress;
     Map<String, SwitchPorts> ports = SwitchPorts.of(plan);
-    plan.switches()
-        .forEach(
-            node ->
-                nodes.put(
-                    node.name(),
-                    SwitchNode.of(
-                        holder,
-                        supervisor,
-                        plan,
-                        node,
-                        requireNonNull(ports.get(node.name())),
-                        kernelDatapath)));
+    bridges = new Bridges(site, ports);
+    for (PlannedSwitch node : plan.switches()) {
+      nodes.put(
+          node.name(),
+          SwitchNode.of(
+              site, node, requireNonNull(ports.get(node.name())), bridges.of(node.name())));
+    }
     controller =
         plan.control()
             .controller()
@@ -88,6 +79,10 @@ final class ControlPlane implements AutoCloseable {
 
   Map<String, SwitchNode> nodes() {
     return nodes;
+  }
+
+  Bridges bridges() {
+    return bridges;
   }
 
   /** The controller starts before the network is cabled, since it takes longest. */
@@ -169,20 +164,19 @@ final class ControlPlane implements AutoCloseable {
 
   private void connectBridges(ControllerDaemon daemon) {
     if (plan.control().channel().isInBand()) {
-      Threads.forEach(bridges(), each -> each.connect(daemon.ports(each.name())));
+      // A switch that fails to connect waits ever longer, so this comes only once there are routes.
+      bridges.configure(each -> each.connectTo(daemon.ports(each.name()), false));
     }
-    supervisor.await(
-        readyLimit(),
-        () ->
-            bridges().stream()
-                .filter(each -> !daemon.ports(each.name()).stream().allMatch(each::isConnectedTo))
-                .map(each -> "switch " + each.name() + " to connect to the controller")
-                .toList());
+    // Asking only until the first that is not ready leaves the CPU to the switches.
+    if (!supervisor.holdsWithin(
+        readyLimit(), () -> bridges.unconnected(daemon::ports).findAny().isEmpty())) {
+      throw Supervisor.notReady(readyLimit(), bridges.unconnected(daemon::ports).toList());
+    }
     if (daemon.keepsJournal()) {
       supervisor.await(readyLimit(), journal::undiscovered);
     }
     if (connectionsMayEnd()) {
-      Threads.forEach(bridges(), each -> each.limitBackoff(daemon.ports(each.name())));
+      bridges.configure(each -> each.connectTo(daemon.ports(each.name()), true));
     }
   }
 
@@ -199,16 +193,19 @@ final class ControlPlane implements AutoCloseable {
   }
 
   private void startBridges(ControllerDaemon daemon, Backend.Network network) {
-    List<SwitchDaemons> bridges = bridges();
-    SwitchDaemons.createEmptyDatabase(holder);
-    Threads.forEach(bridges, SwitchDaemons::launch);
+    bridges.launch();
     network.createBridges();
     supervisor.await(
         readyLimit(), "the controller to listen on port " + daemon.port(), daemon::isListening);
     boolean inBand = plan.control().channel().isInBand();
-    Threads.forEach(
-        bridges, each -> each.createBridge(inBand ? List.of() : daemon.ports(each.name())));
-    if (bridges.stream().filter(each -> !each.enlargeBuffers()).count() > 0) {
+    bridges.configure(
+        each -> {
+          if (!inBand) {
+            each.connectTo(daemon.ports(each.name()), false);
+          }
+          return each.creation();
+        });
+    if (!bridges.enlargeBuffers()) {
       progress.accept(
           "warning: the switches' receive buffers cannot be enlarged here, so bursts may be dropped");
     }
@@ -252,10 +249,6 @@ final class ControlPlane implements AutoCloseable {
     Duration hellos =
         plan.control().ospf().map(timers -> timers.hello().multipliedBy(3)).orElse(Duration.ZERO);
     return READY_LIMIT.plusMillis(200L * nodes.size()).plus(hellos);
-  }
-
-  private List<SwitchDaemons> bridges() {
-    return nodes.values().stream().flatMap(node -> node.bridge().stream()).toList();
   }
 
   private List<Router> routers() {

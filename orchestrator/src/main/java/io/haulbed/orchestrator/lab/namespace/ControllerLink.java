@@ -23,15 +23,17 @@ import org.jspecify.annotations.Nullable;
  * dropped where it arrives: TCP is told of a drop on its own side, and would not treat it as loss.
  */
 final class ControllerLink implements AutoCloseable {
+  private final BuildSite site;
   private final Holder holder;
   private final Plan plan;
   private final Map<NetworkNamespace, Nftables> tables = new HashMap<>();
 
   private @Nullable ControlDelay delay;
 
-  ControllerLink(Holder holder, Plan plan) {
-    this.holder = holder;
-    this.plan = plan;
+  ControllerLink(BuildSite site) {
+    this.site = site;
+    holder = site.holder();
+    plan = site.plan();
   }
 
   /** Readies the tables if the plan will need them, so that an event does not wait for that. */
@@ -50,7 +52,7 @@ final class ControllerLink implements AutoCloseable {
       delay =
           new ControlDelay(
               holder.network(),
-              Cabling.behindControlDevices(plan),
+              Cabling.behindControlDevices(site),
               Cabling.SHARED_MAC,
               wanted,
               onFailure);
@@ -61,7 +63,7 @@ final class ControllerLink implements AutoCloseable {
     Channel channel = plan.control().channel();
     // With loss once per channel, the channels that cross a link meet theirs there.
     boolean ownOnly = channel.lossScope() == Channel.LossScope.CHANNEL;
-    List<PlannedSwitch> attached = Cabling.attachedToController(plan);
+    List<PlannedSwitch> attached = Cabling.attachedToController(site);
     for (PlannedSwitch node : attached) {
       drop(
           holder.network(node.name()),

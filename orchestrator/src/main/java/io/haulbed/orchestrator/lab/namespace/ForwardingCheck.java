@@ -19,10 +19,13 @@ final class ForwardingCheck {
   record Pair(PlannedHost from, PlannedHost to) {}
 
   private final Holder holder;
+  private final int patienceSeconds;
   private final Set<Pair> unreached = ConcurrentHashMap.newKeySet();
 
   ForwardingCheck(Holder holder, Plan plan) {
     this.holder = holder;
+    // A ping across hundreds of switches takes more than a second.
+    patienceSeconds = 1 + plan.switches().size() / 200;
     unreached.addAll(pairs(plan));
   }
 
@@ -63,7 +66,17 @@ final class ForwardingCheck {
               holder
                   .network(pair.from().name())
                   .command(
-                      "ping", "-n", "-s", "16", "-c", "1", "-i", "0.2", "-w", "1", pair.to().ip());
+                      "ping",
+                      "-n",
+                      "-s",
+                      "16",
+                      "-c",
+                      "1",
+                      "-i",
+                      "0.2",
+                      "-w",
+                      Integer.toString(patienceSeconds),
+                      pair.to().ip());
           if (Commands.attempt(ping, "").succeeded()) {
             unreached.remove(pair);
           }

@@ -23,7 +23,9 @@ import java.util.function.Function;
 /** The state of every link: what was asked of it, and whether its ends can reach each other. */
 final class Links implements RadioControls {
   private final Holder holder;
+  private final Placement placement;
   private final Wire wire;
+  private final Bursts bursts;
   private final List<PlannedLink> all;
   private final Map<String, SwitchNode> nodes;
   private final DeadTimes deadTimes;
@@ -33,10 +35,12 @@ final class Links implements RadioControls {
   private final Set<Radio> radiosOff = new HashSet<>();
   private final Set<PlannedLink> outOfRange = new HashSet<>();
 
-  Links(Holder holder, Wire wire, List<PlannedLink> all, Map<String, SwitchNode> nodes) {
-    this.holder = holder;
+  Links(BuildSite site, Wire wire, Bursts bursts, Map<String, SwitchNode> nodes) {
+    holder = site.holder();
+    placement = site.placement();
+    all = site.plan().links();
     this.wire = wire;
-    this.all = all;
+    this.bursts = bursts;
     this.nodes = nodes;
     deadTimes = new DeadTimes(all);
     all.stream().filter(link -> !link.inRange()).forEach(outOfRange::add);
@@ -65,6 +69,11 @@ final class Links implements RadioControls {
 
   synchronized LinkState state(PlannedLink link) {
     return requireNonNull(states.get(link));
+  }
+
+  synchronized void endBursts(PlannedLink link) {
+    bursts.withdraw(link);
+    update(List.of(link), this::state);
   }
 
   synchronized long setStatus(List<PlannedLink> links, LinkState.Status status) {
@@ -118,6 +127,7 @@ final class Links implements RadioControls {
   private long update(List<PlannedLink> links, Function<PlannedLink, LinkState> change) {
     Map<PlannedLink, LinkState> next = new LinkedHashMap<>();
     links.forEach(link -> next.put(link, change.apply(link)));
+    bursts.withdrawFor(next).forEach(link -> next.computeIfAbsent(link, this::state));
     next.forEach(this::resizeDevices);
     states.putAll(next);
     // A link counts as dead from before a change until after its end.
@@ -170,7 +180,7 @@ final class Links implements RadioControls {
             .ip(
                 List.of(
                     "link set dev "
-                        + end.device()
+                        + placement.device(end)
                         + " mtu "
                         + (next.deviceMtu() + link.headroom())));
         Optional.ofNullable(nodes.get(end.node()))

@@ -12,13 +12,20 @@ public final class NamespaceBackend implements Backend {
   }
 
   @Override
+  public boolean sharesDaemons() {
+    return true;
+  }
+
+  @Override
   public Network build(BuildSite site) {
     site.holder().ip(site.namespaces().stream().map(name -> "netns add " + name).toList());
-    site.holder().ip(CableEnd.of(site.plan()).stream().map(NamespaceBackend::command).toList());
+    site.nameSharedNamespaces();
+    site.holder()
+        .ip(CableEnd.of(site.plan()).stream().map(end -> command(end, site.placement())).toList());
     return () -> {};
   }
 
-  private static String command(CableEnd end) {
+  private static String command(CableEnd end, Placement placement) {
     return "link add name "
         + end.wireDevice()
         + " index "
@@ -28,7 +35,7 @@ public final class NamespaceBackend implements Backend {
         + " netns "
         + Cabling.path(BuildSite.WIRE)
         + " type veth peer name "
-        + end.port().device()
+        + placement.device(end.port())
         + " mtu "
         + end.mtu()
         + " netns "

@@ -28,6 +28,7 @@ final class NamespaceGauges implements Gauges {
   private final WireGauges wire;
   private final Links links;
   private final LabParts parts;
+  private final Bridges bridges;
   private final Map<String, SwitchNode> switches;
   private final Map<Endpoint, PlannedLink> linkAt = new HashMap<>();
 
@@ -36,14 +37,15 @@ final class NamespaceGauges implements Gauges {
       Plan plan,
       WireGauges wire,
       Links links,
-      Map<String, SwitchNode> switches,
+      ControlPlane controlPlane,
       LabParts parts) {
     this.parts = parts;
     this.holder = holder;
     this.plan = plan;
     this.wire = wire;
     this.links = links;
-    this.switches = switches;
+    switches = controlPlane.nodes();
+    bridges = controlPlane.bridges();
     plan.links().forEach(link -> List.of(link.a(), link.b()).forEach(end -> linkAt.put(end, link)));
   }
 
@@ -60,9 +62,7 @@ final class NamespaceGauges implements Gauges {
   @Override
   public Map<String, Duration> forwardingTime() {
     Map<String, Duration> times = new HashMap<>(wire.cpuTimes());
-    switches.forEach(
-        (name, node) ->
-            node.bridge().ifPresent(bridge -> times.put("switch " + name, bridge.cpuTime())));
+    times.putAll(bridges.cpuTimes());
     parts.relays().forEach(relay -> times.put(relay.title(), relay.cpuTime()));
     return times;
   }
@@ -76,9 +76,7 @@ final class NamespaceGauges implements Gauges {
             .lines()
             .mapToLong(line -> Long.parseLong(line.split(" ", 3)[1], 16))
             .sum());
-    switches.forEach(
-        (name, node) ->
-            node.bridge().ifPresent(bridge -> drops.put("switch " + name, bridge.drops())));
+    drops.putAll(bridges.drops());
     parts.relays().forEach(relay -> drops.put(relay.title(), relay.overflows()));
     Stream.concat(
             plan.flows().stream()

@@ -17,6 +17,7 @@ import io.haulbed.orchestrator.lab.machine.KernelFeature;
 import io.haulbed.orchestrator.lab.machine.Rootless;
 import io.haulbed.orchestrator.lab.wire.Wire;
 import io.haulbed.orchestrator.plan.Action;
+import io.haulbed.orchestrator.plan.Endpoint;
 import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedFlow;
 import io.haulbed.orchestrator.plan.PlannedLink;
@@ -36,6 +37,7 @@ public final class NamespaceLab implements Lab {
   private final Holder holder;
   private final Mechanisms mechanisms;
   private final Supervisor supervisor;
+  private final BuildSite site;
   private final ControlPlane controlPlane;
   private final ControllerLink controllerLink;
   private final Applications applications;
@@ -79,17 +81,17 @@ public final class NamespaceLab implements Lab {
     }
     mechanisms = KernelFeature.choose(holder.network());
     supervisor = new Supervisor(holder, logs, request.cancelled());
-    controlPlane =
-        new ControlPlane(
+    site =
+        new BuildSite(
             holder,
             supervisor,
             plan,
-            request.backend(),
-            mechanisms.kernelDatapath(),
-            request.progress());
+            mechanisms,
+            new Placement(plan, request.backend().sharesDaemons()));
+    controlPlane = new ControlPlane(site, request.backend(), request.progress());
     applications = new Applications(holder);
     parts = new LabParts(holder, plan);
-    controllerLink = new ControllerLink(holder, plan);
+    controllerLink = new ControllerLink(site);
   }
 
   private void assemble() {
@@ -107,15 +109,18 @@ public final class NamespaceLab implements Lab {
                 + mechanisms.datapath()
                 + " datapath, "
                 + mechanisms.impairment()
+                + (plan.offload().isOn() ? ", TCP offload" : "")
                 + ")");
-    Cabling cabling = new Cabling(holder, plan);
+    Cabling cabling = new Cabling(site);
     cabling.buildControlNamespace();
-    NodeEntry.publishNames(holder, plan);
+    NodeEntry.publishNames(site);
     parts.provision(supervisor);
     controlPlane.startController();
-    BuildSite site = new BuildSite(holder, supervisor, plan, mechanisms);
+
     Backend.Network network = request.backend().build(site);
-    cabling.configure(site.namespaces());
+    cabling.configure();
+    Bursts bursts = new Bursts(holder, plan, site.placement());
+    bursts.configure();
     supervisor.check();
     wire =
         new Wire(
@@ -123,12 +128,13 @@ public final class NamespaceLab implements Lab {
             plan,
             mechanisms.netem(),
             modelsRadios(),
+            bursts::crosses,
             supervisor::fail);
     wire.helpers().forEach(supervisor::watch);
-    links = new Links(holder, wire, plan.links(), controlPlane.nodes());
+    links = new Links(site, wire, bursts, controlPlane.nodes());
     links.connect();
     parts.open(wire, modelsRadios(), supervisor, controlPlane::note);
-    gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane.nodes(), parts);
+    gauges = new NamespaceGauges(holder, plan, wire.gauges(), links, controlPlane, parts);
     sideChannels.build(holder, plan.flows());
     applications.install(plan, request.images());
     controlPlane.startNodes(network);
@@ -196,6 +202,16 @@ public final class NamespaceLab implements Lab {
     SwitchNode daemons = controlPlane.nodes().get(node);
     return NodeEntry.command(
         holder, node, daemons == null ? Map.of() : daemons.environment(), workingFolder, parent);
+  }
+
+  @Override
+  public String device(Endpoint port) {
+    return site.placement().device(port);
+  }
+
+  @Override
+  public void endBursts(PlannedLink link) {
+    links().endBursts(link);
   }
 
   @Override

@@ -47,13 +47,20 @@ final class NodeEntry {
 
   private NodeEntry() {}
 
-  static void publishNames(Holder holder, Plan plan) {
+  static void publishNames(BuildSite site) {
+    Holder holder = site.holder();
+    Plan plan = site.plan();
     StringBuilder names = new StringBuilder("127.0.0.1 localhost\n");
     plan.hosts()
         .forEach(host -> names.append(host.ip()).append(' ').append(host.name()).append('\n'));
     plan.switches()
         .forEach(
-            node -> names.append(node.controlIp()).append(' ').append(node.name()).append('\n'));
+            node ->
+                names
+                    .append(site.placement().controlIp(node))
+                    .append(' ')
+                    .append(node.name())
+                    .append('\n'));
     names.append(PlannedSwitch.CONTROLLER_IP).append(' ').append(Node.CONTROLLER).append('\n');
     // Outside the private folder, because programs that drop root need names too.
     Path file = Path.of("/run/hosts");

@@ -1,7 +1,6 @@
 package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.plan.Endpoint;
-import io.haulbed.orchestrator.plan.Plan;
 import io.haulbed.orchestrator.plan.PlannedSwitch;
 import io.haulbed.orchestrator.scenario.Control;
 import java.util.Map;
@@ -11,38 +10,28 @@ import java.util.function.Supplier;
 
 /** What runs in a switch's namespace: Open vSwitch, a router, or in a hybrid node both. */
 record SwitchNode(
-    String name, SwitchPorts ports, Optional<SwitchDaemons> bridge, Optional<Router> router) {
+    String name, SwitchPorts ports, Optional<Bridge> bridge, Optional<Router> router) {
   /** Where a packet leaves a node, and as what. */
   record Exit(int port, TracedPacket packet) {}
 
   static SwitchNode of(
-      Holder holder,
-      Supervisor supervisor,
-      Plan plan,
-      PlannedSwitch node,
-      SwitchPorts ports,
-      boolean kernelDatapath) {
-    Control control = plan.control();
-    boolean twins = control.hasHybridNodes();
+      BuildSite site, PlannedSwitch node, SwitchPorts ports, Optional<Bridge> bridge) {
+    Control control = site.plan().control();
     return new SwitchNode(
         node.name(),
         ports,
-        control
-            .controller()
-            .map(
-                program ->
-                    new SwitchDaemons(holder, supervisor, node, ports, twins, kernelDatapath)),
+        bridge,
         control
             .ospf()
             .map(
                 timers ->
                     new Router(
-                        holder,
-                        supervisor,
+                        site.holder(),
+                        site.supervisor(),
                         new RouterSetup(
                             node,
                             ports,
-                            twins,
+                            control.hasHybridNodes(),
                             node.name().equals(control.channel().gateway()),
                             timers))));
   }
@@ -50,7 +39,7 @@ record SwitchNode(
   /** Points the tools of Open vSwitch and FRR at this node. */
   Map<String, String> environment() {
     Map<String, String> environment = new TreeMap<>();
-    bridge.ifPresent(each -> environment.putAll(each.environment()));
+    bridge.ifPresent(each -> environment.putAll(each.daemons().environment()));
     router.ifPresent(each -> environment.put(NodeEntry.FRR_FOLDER, each.folder().toString()));
     return environment;
   }
@@ -62,17 +51,17 @@ record SwitchNode(
    */
   void join() {
     router.ifPresent(Router::configureKernel);
-    bridge.ifPresent(SwitchDaemons::admitAgent);
+    bridge.ifPresent(Bridge::admitAgent);
     router.ifPresent(Router::launch);
   }
 
   void stop() {
-    bridge.ifPresent(SwitchDaemons::stop);
+    bridge.ifPresent(Bridge::stop);
     router.ifPresent(Router::stop);
   }
 
   void restart() {
-    bridge.ifPresent(SwitchDaemons::restart);
+    bridge.ifPresent(Bridge::restart);
     router.ifPresent(Router::restart);
   }
 

@@ -26,7 +26,7 @@ record SwitchTracer(Path folder, String bridge, String destinationMac) {
   private static final Pattern ONE_OUTPUT =
       Pattern.compile("(?m)^Datapath actions: (\\D.*,)?(\\d+)$");
 
-  private static final Pattern PORT = Pattern.compile("(?m)^\\s+(?:eth|vi)\\d+ (\\d+)/(\\d+):");
+  private static final Pattern PORT = Pattern.compile("(?m)^\\s+(?:eth|vi)[-\\d]+ (\\d+)/(\\d+):");
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /**

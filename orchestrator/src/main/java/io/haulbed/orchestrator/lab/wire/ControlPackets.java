@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class ControlPackets {
   private static final List<String> LLDP_AND_OSPF =
       List.of("meta protocol 0x88cc", "ip protocol 89");
-  private static final String TO_CONTROLLER = "ip daddr " + PlannedSwitch.CONTROLLER_IP;
+  static final String TO_CONTROLLER = "ip daddr " + PlannedSwitch.CONTROLLER_IP;
   private static final String FROM_CONTROLLER = "ip saddr " + PlannedSwitch.CONTROLLER_IP;
 
   private final Channel.LossScope scope;

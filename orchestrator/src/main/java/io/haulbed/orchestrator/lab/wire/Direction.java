@@ -60,6 +60,15 @@ public record Direction(PlannedLink link, boolean forward) {
     return isRadio() ? radioTap() : entry();
   }
 
+  /** The device that cuts a burst into frames, which come out at {@link #cutterExit}. */
+  String cutter() {
+    return "s" + id();
+  }
+
+  String cutterExit() {
+    return "t" + id();
+  }
+
   /** The device that leads to the delay line and back. */
   String delayTap() {
     return "d" + id();

@@ -5,6 +5,8 @@ import io.haulbed.orchestrator.lab.linux.Chance;
 import io.haulbed.orchestrator.scenario.Impairment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -15,9 +17,21 @@ import java.util.stream.Collectors;
 record Forwarding(Direction direction, List<String> rules) {
   static final String TABLE = "netdev wire";
 
+  /** Its name, the line with its hook, and its rules. */
+  private static final Pattern LISTED_CHAIN = Pattern.compile("chain (\\w+) \\{\n[^\n]*\n([^}]*)}");
+
+  /** What reaches a direction. */
+  enum Load {
+    FRAMES,
+    BURSTS,
+    /** Control connections can send bursts too, which are cut up before they meet control loss. */
+    BURSTS_AND_CONTROL
+  }
+
   static Forwarding of(
       Direction direction,
       LinkState state,
+      Load load,
       boolean viaDelayLine,
       ControlPackets control,
       boolean reportsLoss) {
@@ -28,7 +42,18 @@ record Forwarding(Direction direction, List<String> rules) {
     if (state.status() == LinkState.Status.SILENTLY_BROKEN || values.loss().value() >= 1) {
       return new Forwarding(direction, List.of(lose));
     }
-    List<String> rules = new ArrayList<>(List.of("meta length > " + values.mtu() + " " + drop));
+    List<String> rules = new ArrayList<>();
+    if (load == Load.FRAMES) {
+      rules.add("meta length > " + values.mtu() + " " + drop);
+    } else if (load == Load.BURSTS_AND_CONTROL && values.controlLoss().value() > 0) {
+      rules.add(
+          "iifname \""
+              + direction.entry()
+              + "\" "
+              + ControlPackets.TO_CONTROLLER
+              + " ip protocol 6 "
+              + sendTo(direction.cutter()));
+    }
     if (values.loss().value() > 0) {
       rules.add(Chance.of(values.loss().value()) + lose);
     }
@@ -43,23 +68,31 @@ record Forwarding(Direction direction, List<String> rules) {
   }
 
   static String newChain(String device) {
+    return newChain(device, "device " + device);
+  }
+
+  private static String newChain(String name, String devices) {
     return "add chain "
         + TABLE
         + " "
-        + device
-        + " { type filter hook ingress device "
-        + device
+        + name
+        + " { type filter hook ingress "
+        + devices
         + " priority 0; }\n";
   }
 
   /** The chains that take frames from the sender, and the counter of those that they drop. */
-  static String entryChains(Direction direction, boolean modelsRadios) {
+  static String entryChains(Direction direction, Load load, boolean modelsRadios) {
     String air = modelsRadios ? direction.radioTap() : direction.tunnel();
     String toRadio =
         direction.isRadio()
             ? rule(direction.entry(), sendTo(air)) + newChain(direction.radioTap())
             : "";
-    return newChain(direction.entry())
+    String devices =
+        load == Load.BURSTS_AND_CONTROL
+            ? "devices = { " + direction.entry() + ", " + direction.cutterExit() + " }"
+            : "device " + direction.entry();
+    return newChain(direction.entry(), devices)
         + toRadio
         + "add counter "
         + TABLE
@@ -91,6 +124,23 @@ record Forwarding(Direction direction, List<String> rules) {
    */
   static String sendTo(String device) {
     return "dup to \"" + device + "\" drop";
+  }
+
+  /** The rules of each chain in one of nftables' listings. */
+  static Map<String, List<String>> listed(String listing) {
+    return LISTED_CHAIN
+        .matcher(listing)
+        .results()
+        .collect(
+            Collectors.toMap(
+                chain -> chain.group(1),
+                chain ->
+                    chain
+                        .group(2)
+                        .lines()
+                        .map(String::strip)
+                        .filter(line -> !line.isEmpty())
+                        .toList()));
   }
 
   static String rule(String chain, String text) {

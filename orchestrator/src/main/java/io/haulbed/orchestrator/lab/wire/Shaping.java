@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.lab.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.haulbed.orchestrator.lab.linux.Commands;
 import io.haulbed.orchestrator.scenario.BurstLoss;
 import io.haulbed.orchestrator.scenario.Impairment;
 import java.time.Duration;
@@ -15,8 +16,10 @@ import java.util.stream.Stream;
  * The queueing disciplines of one direction: netem where the kernel has it, then tbf, then a queue
  * counted in packets. They are always present and only ever changed, because replacing one drops
  * what it holds.
+ *
+ * @param bursts whether a packet may be many frames, so that the queue must count bytes
  */
-record Shaping(String device, boolean netem, Impairment values) {
+record Shaping(String device, boolean netem, boolean bursts, Impairment values) {
   /** Stands for no limit: far above what a veth carries. */
   private static final long UNLIMITED_BITS = 1_000_000_000_000L;
 
@@ -27,9 +30,16 @@ record Shaping(String device, boolean netem, Impairment values) {
 
   List<String> create() {
     List<String> commands = new ArrayList<>(commands("add"));
-    commands.add(
-        "qdisc add dev " + device + " parent 2:1 handle 3: pfifo limit " + values.queuePackets());
+    commands.add("qdisc add dev " + device + queue());
     return commands;
+  }
+
+  /** Nothing if the kernel already has these values. */
+  List<String> changeFrom(Shaping old) {
+    if (old.bursts != bursts) {
+      return Commands.join(change(), List.of("qdisc replace dev " + device + queue()));
+    }
+    return change().equals(old.change()) ? List.of() : change();
   }
 
   /** Changing tbf's limit changes its queue's limit too. */
@@ -41,10 +51,27 @@ record Shaping(String device, boolean netem, Impairment values) {
   boolean isShownBy(List<JsonNode> qdiscs) {
     JsonNode delay = options(qdiscs, "netem").path("delay");
     return options(qdiscs, "tbf").path("rate").asLong() == bitsPerSecond() / 8
-        && options(qdiscs, "pfifo").path("limit").asInt() == values.queuePackets()
+        && options(qdiscs, queueKind()).path("limit").asInt() == queueLimit()
         && (!netem
             || (isNear(delay.path("delay"), values.delay())
                 && isNear(delay.path("jitter"), values.jitter())));
+  }
+
+  private String queue() {
+    // A queue of another kind needs another handle.
+    return " parent 2:1 handle "
+        + (bursts ? "4: " : "3: ")
+        + queueKind()
+        + " limit "
+        + queueLimit();
+  }
+
+  private String queueKind() {
+    return bursts ? "bfifo" : "pfifo";
+  }
+
+  private int queueLimit() {
+    return values.queuePackets() * (bursts ? values.frameBytes() : 1);
   }
 
   private List<String> commands(String verb) {
@@ -52,12 +79,7 @@ record Shaping(String device, boolean netem, Impairment values) {
     long burst =
         Math.max(2L * values.frameBytes(), Math.round(bitsPerSecond() / 8.0 * BURST_SECONDS));
     String tbf =
-        " handle 2: tbf rate "
-            + bitsPerSecond()
-            + "bit burst "
-            + burst
-            + " limit "
-            + values.queuePackets();
+        " handle 2: tbf rate " + bitsPerSecond() + "bit burst " + burst + " limit " + queueLimit();
     return netem
         ? List.of(start + " root handle 1: netem" + netemOptions(), start + " parent 1:1" + tbf)
         : List.of(start + " root" + tbf);

@@ -1,9 +1,9 @@
 package io.haulbed.orchestrator.lab.wire;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LinkState;
 import io.haulbed.orchestrator.lab.linux.BatchTool;
+import io.haulbed.orchestrator.lab.linux.Checksums;
 import io.haulbed.orchestrator.lab.linux.NetworkNamespace;
 import io.haulbed.orchestrator.lab.linux.Nftables;
 import io.haulbed.orchestrator.plan.Plan;
@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Makes the links behave as a {@link LinkState} says, and reads each change back from the kernel.
@@ -28,14 +30,16 @@ public final class Wire implements AutoCloseable {
 
   private static final int TAP_QUEUE_FRAMES = 10_000;
 
-  /** Up to this many devices are read back one by one; for more, one listing of all is cheaper. */
-  private static final int FEW = 4;
-
   private final boolean netem;
   private final boolean modelsRadios;
+  private final Predicate<PlannedLink> carriesBursts;
+  private final Forwarding.Load burstLoad;
   private final ControlPackets controlPackets;
   private final BatchTool ip;
   private final BatchTool tc;
+
+  private final BatchTool listingTc;
+  private final ReadBack readBack;
   private final Nftables nftables;
   private final DelayLine delayLine;
   private final RadioMedium medium;
@@ -56,7 +60,13 @@ public final class Wire implements AutoCloseable {
       Plan plan,
       boolean netem,
       boolean modelsRadios,
+      Predicate<PlannedLink> carriesBursts,
       Consumer<LabException> onFailure) {
+    this.carriesBursts = carriesBursts;
+    burstLoad =
+        plan.offload().withControlLoss()
+            ? Forwarding.Load.BURSTS_AND_CONTROL
+            : Forwarding.Load.BURSTS;
     this.netem = netem;
     this.modelsRadios = modelsRadios;
     controlPackets = new ControlPackets(plan);
@@ -67,6 +77,9 @@ public final class Wire implements AutoCloseable {
       closers.push(tc::close);
       nftables = new Nftables(namespace);
       closers.push(nftables::close);
+      listingTc = BatchTool.tc(namespace).prompt();
+      closers.push(listingTc::close);
+      readBack = new ReadBack(tc, listingTc, nftables);
       delayLine = new DelayLine(namespace, plan.seed(), onFailure);
       closers.push(delayLine::close);
       medium =
@@ -81,6 +94,15 @@ public final class Wire implements AutoCloseable {
               .filter(Direction::isRadio)
               .map(direction -> tapUp(direction.radioTap()))
               .toList());
+      openPlannedDelays(plan);
+      if (plan.offload().withControlLoss()) {
+        addCutters(
+            namespace,
+            plan.links().stream()
+                .filter(carriesBursts)
+                .flatMap(link -> Direction.of(link).stream())
+                .toList());
+      }
       lostFrames =
           plan.control().agentsAreTold(Agents.Input.RETRIES)
               ? Optional.of(new LostFrames(namespace, plan.seed(), onFailure))
@@ -107,7 +129,7 @@ public final class Wire implements AutoCloseable {
 
   /** The processes that it keeps running. */
   public List<BatchTool> helpers() {
-    return List.of(ip, tc, gauges.helper());
+    return List.of(ip, tc, listingTc, gauges.helper());
   }
 
   public WireGauges gauges() {
@@ -119,43 +141,45 @@ public final class Wire implements AutoCloseable {
     List<Forwarding> newRules = new ArrayList<>();
     List<Shaping> newShapes = new ArrayList<>();
     List<String> tcCommands = new ArrayList<>();
+    List<String> newTaps = new ArrayList<>();
     StringBuilder transaction = new StringBuilder();
     states.forEach(
         (link, state) -> {
           for (Direction direction : Direction.of(link)) {
             Impairment values = direction.in(state);
-            Shaping shape = new Shaping(direction.exit(), netem, values);
+            boolean bursts = carriesBursts.test(link);
+            Shaping shape = new Shaping(direction.exit(), netem, bursts, values);
             Shaping oldShape = shaping.put(direction, shape);
-            if (oldShape == null || !oldShape.change().equals(shape.change())) {
-              tcCommands.addAll(oldShape == null ? shape.create() : shape.change());
+            if (tcCommands.addAll(oldShape == null ? shape.create() : shape.changeFrom(oldShape))) {
               newShapes.add(shape);
             }
             if (direction.isRadio() && modelsRadios) {
               medium.set(direction, values);
             }
-            boolean delayed = !netem && DelayModel.isNeededFor(values);
-            if (delayed) {
-              prepareDelay(direction, values);
-            }
+            boolean delayed = delay(direction, values, newTaps, transaction);
             lostFrames.ifPresent(lost -> lost.set(direction, state));
+            Forwarding.Load load = bursts ? burstLoad : Forwarding.Load.FRAMES;
             Forwarding rules =
-                Forwarding.of(direction, state, delayed, controlPackets, lostFrames.isPresent());
+                Forwarding.of(
+                    direction, state, load, delayed, controlPackets, lostFrames.isPresent());
             Forwarding oldRules = forwarding.put(direction, rules);
             if (!rules.equals(oldRules)) {
               transaction
-                  .append(oldRules == null ? Forwarding.entryChains(direction, modelsRadios) : "")
+                  .append(
+                      oldRules == null ? Forwarding.entryChains(direction, load, modelsRadios) : "")
                   .append(rules.commands());
               newRules.add(rules);
             }
           }
         });
+    ip.change(newTaps);
     tc.change(tcCommands);
-    if (!newRules.isEmpty()) {
+    if (!transaction.isEmpty()) {
       nftables.run("add table " + Forwarding.TABLE + "\n" + transaction);
     }
     long applied = System.nanoTime();
-    verifyShaping(newShapes);
-    verifyRules(newRules);
+    readBack.verifyShaping(newShapes);
+    readBack.verifyRules(newRules);
     return applied;
   }
 
@@ -172,13 +196,46 @@ public final class Wire implements AutoCloseable {
     return applied;
   }
 
-  private void prepareDelay(Direction direction, Impairment values) {
-    boolean isNew = !delayLine.carries(direction);
-    delayLine.set(direction, values);
-    if (isNew) {
-      ip.change(List.of(tapUp(direction.delayTap())));
-      nftables.run("add table " + Forwarding.TABLE + "\n" + Forwarding.returnChain(direction));
+  /** Every switch daemon wakes for each new device here, so these come before the daemons. */
+  private void openPlannedDelays(Plan plan) {
+    List<String> taps = new ArrayList<>();
+    StringBuilder chains = new StringBuilder("add table " + Forwarding.TABLE + "\n");
+    for (PlannedLink link : plan.links()) {
+      for (Direction direction : Direction.of(link)) {
+        delay(direction, direction.forward() ? link.forward() : link.reverse(), taps, chains);
+      }
     }
+    ip.change(taps);
+    nftables.run(chains.toString());
+  }
+
+  /** Says whether these values need the delay line, and adds the commands that lead there. */
+  private boolean delay(
+      Direction direction, Impairment values, List<String> ipCommands, StringBuilder transaction) {
+    if (netem || !DelayModel.isNeededFor(values)) {
+      return false;
+    }
+    if (!delayLine.carries(direction)) {
+      ipCommands.add(tapUp(direction.delayTap()));
+      transaction.append(Forwarding.returnChain(direction));
+    }
+    delayLine.set(direction, values);
+    return true;
+  }
+
+  private void addCutters(NetworkNamespace namespace, List<Direction> directions) {
+    ip.change(
+        directions.stream()
+            .flatMap(
+                each ->
+                    Stream.of(
+                        "link add name "
+                            + each.cutter()
+                            + " up type veth peer name "
+                            + each.cutterExit(),
+                        "link set dev " + each.cutterExit() + " up"))
+            .toList());
+    directions.forEach(each -> Checksums.stopOffloading(namespace, each.cutter()));
   }
 
   private static String tapUp(String device) {
@@ -189,58 +246,6 @@ public final class Wire implements AutoCloseable {
         + " txqueuelen "
         + TAP_QUEUE_FRAMES
         + " up";
-  }
-
-  private void verifyShaping(List<Shaping> shapes) {
-    Map<String, List<JsonNode>> byDevice = new HashMap<>();
-    if (shapes.size() > FEW) {
-      tc.query("qdisc show")
-          .forEach(
-              qdisc ->
-                  byDevice
-                      .computeIfAbsent(qdisc.path("dev").asText(), key -> new ArrayList<>())
-                      .add(qdisc));
-    }
-    for (Shaping shape : shapes) {
-      List<JsonNode> shown =
-          byDevice.computeIfAbsent(
-              shape.device(),
-              device -> tc.query("qdisc show dev " + device).valueStream().toList());
-      if (!shape.isShownBy(shown)) {
-        throw new LabException(
-            "the kernel did not keep `tc "
-                + String.join("; ", shape.change())
-                + "`; it shows "
-                + shown);
-      }
-    }
-  }
-
-  private void verifyRules(List<Forwarding> changed) {
-    String table = changed.size() > FEW ? nftables.run("list table " + Forwarding.TABLE) : "";
-    for (Forwarding rules : changed) {
-      String chain = rules.direction().lossPoint();
-      String listing =
-          table.isEmpty() ? nftables.run("list chain " + Forwarding.TABLE + " " + chain) : table;
-      int start = Math.max(0, listing.indexOf("chain " + chain + " {"));
-      List<String> shown =
-          listing
-              .substring(start, listing.indexOf('}', start))
-              .lines()
-              .skip(2)
-              .map(String::strip)
-              .filter(line -> !line.isEmpty())
-              .toList();
-      if (!shown.equals(rules.rules())) {
-        throw new LabException(
-            "the kernel did not keep the rules of "
-                + rules.direction().describe()
-                + ": "
-                + shown
-                + " in place of "
-                + rules.rules());
-      }
-    }
   }
 
   @Override

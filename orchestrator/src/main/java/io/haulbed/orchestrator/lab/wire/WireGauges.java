@@ -2,6 +2,7 @@ package io.haulbed.orchestrator.lab.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.haulbed.orchestrator.lab.Gauges;
 import io.haulbed.orchestrator.lab.linux.BatchTool;
 import io.haulbed.orchestrator.lab.linux.DeviceCounters;
@@ -59,25 +60,24 @@ public final class WireGauges implements AutoCloseable {
         .matcher(nftables.run("list counters netdev"))
         .results()
         .forEach(match -> lost.put(match.group(1), Long.valueOf(match.group(2))));
-    Map<String, Long> drops = new HashMap<>();
+    Map<String, JsonNode> qdiscs = new HashMap<>();
     tc.query("qdisc show")
         .forEach(
-            qdisc ->
-                drops.put(
-                    qdisc.path("dev").asText() + qdisc.path("kind").asText(),
-                    qdisc.path("drops").asLong()));
+            qdisc -> qdiscs.put(qdisc.path("dev").asText() + qdisc.path("kind").asText(), qdisc));
     List<Gauges.LinkCounters> counters = new ArrayList<>();
     for (Direction direction : directions) {
-      long queueDrops = drops.getOrDefault(direction.exit() + "pfifo", 0L);
+      // Unlike a device, tbf counts the headers of every frame in a burst.
+      JsonNode shaper = requireNonNull(qdiscs.get(direction.exit() + "tbf"));
+      long queueDrops = shaper.path("drops").asLong();
       // netem's count includes the drops of the queue below it.
       long bursts =
-          drops.getOrDefault(direction.exit() + "netem", queueDrops)
+          qdiscs.getOrDefault(direction.exit() + "netem", shaper).path("drops").asLong()
               - queueDrops
               + delayLine.lost(direction);
       counters.add(
           new Gauges.LinkCounters(
               requireNonNull(devices.get(direction.entry())).receivedFrames(),
-              requireNonNull(devices.get(direction.exit())).sentBytes(),
+              shaper.path("bytes").asLong(),
               lost.getOrDefault(direction.entry(), 0L) + bursts,
               queueDrops + medium.queueDrops(direction)));
     }
