@@ -17,6 +17,9 @@ public final class Benchmarks {
     Scoreboard board = new Scoreboard();
     Map<String, Group> groups = new LinkedHashMap<>();
     groups.put("lab", new LabBenchmark(scratch, board)::run);
+    groups.put("mininet", new MininetBenchmark(scratch, board)::run);
+    groups.put("load", new LoadBenchmark(scratch, board)::run);
+    groups.put("size", new SizeBenchmark(scratch, board)::run);
     groups.put("campaign", new CampaignBenchmark(scratch, board)::run);
     groups.put("controller", new ControllerBenchmark(scratch, board)::run);
     groups.put("hybrid", new HybridBenchmark(scratch, board)::run);
