@@ -2,7 +2,7 @@
 name: loss-per-channel
 description: >-
   Figures 4 to 7 in the other reading: each control channel meets the loss once.
-  With --quick, times are a fifth and flows have 1 Mbit/s, on 9 nodes with 5 flows.
+  With --quick, times are a fifth, on 9 nodes with 5 flows.
 duration: 70s
 
 topology: {grid: 3x3}
@@ -53,7 +53,7 @@ sweep:
     5: {}
 repeat: 10
 
-# A fifth of the time, rates that two cores can carry, and part of the sweep.
+# A fifth of the time, and part of the sweep.
 quick:
   duration: 14s
   control.period: 2s
@@ -61,16 +61,6 @@ quick:
   events.0.at: 4s
   events.0.flap.every: 2s
   events.0.flap.down-for: 4s
-  traffic.t1.rate: 1Mbit
-  traffic.t1.peak: 1Mbit
-  traffic.t2.rate: 1Mbit
-  traffic.t2.peak: 1Mbit
-  traffic.t3.rate: 1Mbit
-  traffic.t3.peak: 1Mbit
-  traffic.t4.rate: 1Mbit
-  traffic.t4.peak: 1Mbit
-  traffic.t5.rate: 1Mbit
-  traffic.t5.peak: 1Mbit
   sweep.cplr: [5%, 15%, 20%, 25%]
   sweep.nodes: [9]
   sweep.flows: [5]

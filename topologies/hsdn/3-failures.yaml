@@ -2,7 +2,7 @@
 name: failures
 description: >-
   Figures 8 to 19: seven flows and up to five link failures, with control loss on every link.
-  With --quick, times are a fifth and flows have 1 Mbit/s, on 9 nodes at 10% loss.
+  With --quick, times are a fifth, on 9 nodes at 10% loss.
 duration: 70s
 
 topology: {grid: 3x3}
@@ -59,7 +59,7 @@ sweep:
       traffic.p7.from: h10
 repeat: 10
 
-# A fifth of the time, rates that two cores can carry, and part of the sweep.
+# A fifth of the time, and part of the sweep.
 quick:
   duration: 14s
   control.period: 2s
@@ -67,20 +67,6 @@ quick:
   events.0.at: 4s
   events.0.flap.every: 2s
   events.0.flap.down-for: 4s
-  traffic.t1.rate: 1Mbit
-  traffic.t1.peak: 1Mbit
-  traffic.t2.rate: 1Mbit
-  traffic.t2.peak: 1Mbit
-  traffic.t3.rate: 1Mbit
-  traffic.t3.peak: 1Mbit
-  traffic.t4.rate: 1Mbit
-  traffic.t4.peak: 1Mbit
-  traffic.t5.rate: 1Mbit
-  traffic.t5.peak: 1Mbit
-  traffic.t6.rate: 1Mbit
-  traffic.t6.peak: 1Mbit
-  traffic.t7.rate: 1Mbit
-  traffic.t7.peak: 1Mbit
   sweep.events.0.flap.count: [1, 5]
   sweep.cplr: [10%]
   sweep.nodes: [9]

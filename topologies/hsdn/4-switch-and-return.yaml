@@ -2,7 +2,7 @@
 name: switch-and-return
 description: >-
   Figure 20: control loss rises, the nodes fall back, the loss ends and they return.
-  With --quick, times are a fifth and flows have 1 Mbit/s.
+  With --quick, times are a fifth.
 duration: 140s
 
 topology: {grid: 4x4}
@@ -36,12 +36,6 @@ quick:
   events.3.at: 10s
   events.4.at: 22s
   events.5.at: 22s
-  traffic.t1.rate: 1Mbit
-  traffic.t1.peak: 1Mbit
-  traffic.t2.rate: 1Mbit
-  traffic.t2.peak: 1Mbit
-  traffic.t3.rate: 1Mbit
-  traffic.t3.peak: 1Mbit
   repeat: 3
 
 claims:

@@ -2,7 +2,7 @@
 name: faults
 description: >-
   Table 2: the controller dies, its channel is cut, or the channel degrades. A link on the flow's path then breaks.
-  With --quick, times are a fifth and flows have 1 Mbit/s.
+  With --quick, times are a fifth.
 duration: 45s
 
 topology: {ring: 5}
@@ -30,8 +30,6 @@ quick:
   control.period: 2s
   control.probes: 100
   events.0.at: 5s
-  traffic.t1.rate: 1Mbit
-  traffic.t1.peak: 1Mbit
   repeat: 2
 
 plots:
