@@ -138,7 +138,7 @@ class PlannerTest {
           p: {type: ping, from: h1, to: h2}
         """;
 
-    assertThat(scenarios.plan(yaml).flows())
+    assertThat(scenarios.plan(yaml, "offload=false").flows())
         .extracting(PlannedFlow::size)
         .containsExactly(1460, 1448, 56);
     assertThat(
