@@ -4,6 +4,7 @@ Mininet gets every advantage that costs nothing: no controller, and switches tha
 """
 
 import json
+import os
 import sys
 from functools import partial
 from subprocess import PIPE
@@ -56,7 +57,7 @@ def grid(datapath: str, seconds: int, senders: list[int]) -> None:
     sink = net["h1"]
     for n in senders:
         sink.cmd(f"iperf3 --server --daemon --port {5000 + n}")
-        sink.cmd(f"until ss -Hltn sport {5000 + n} | grep -q .; do sleep 0.01; done")
+        sink.cmd(f"until ss -Hltn sport :{5000 + n} | grep -q .; do sleep 0.01; done")
     clients = [
         net[f"h{n}"].popen(
             f"iperf3 --json -C cubic -c {sink.IP()} -p {5000 + n} -t {seconds}".split(), stdout=PIPE
@@ -68,7 +69,8 @@ def grid(datapath: str, seconds: int, senders: list[int]) -> None:
 
 
 if __name__ == "__main__":
-    work, kind, size, *rest = sys.argv[1:]
+    work, size, *rest = sys.argv[1:]
+    kind = os.environ["DATAPATH"]
     if work == "linear":
         linear(kind, int(size))
     else:

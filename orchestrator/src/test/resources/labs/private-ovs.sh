@@ -14,5 +14,7 @@ ip link set dev lo up
 ovsdb-tool create
 ovsdb-server --remote=punix:/run/db.sock --detach -vconsole:off
 ovs-vsctl --no-wait init
-ovs-vswitchd --disable-system --detach -vconsole:off
+only_userspace=(--disable-system)
+[[ ${DATAPATH-} != kernel ]] || only_userspace=()
+ovs-vswitchd "${only_userspace[@]}" --detach -vconsole:off
 "$@"

@@ -40,7 +40,7 @@ record MininetBenchmark(Path scratch, Scoreboard board) {
       ping.orThrow();
       ours.add(Usage.secondsSince(start));
       start = System.nanoTime();
-      mininet(List.of("linear", datapath, "64"));
+      mininet(datapath, List.of("linear", "64"));
       theirs.add(Usage.secondsSince(start));
     }
     board.note("64 switches up, ping, down", "s", ours);
@@ -51,13 +51,13 @@ record MininetBenchmark(Path scratch, Scoreboard board) {
     theirs.clear();
     List<String> flows =
         Commands.join(
-            List.of("grid", datapath, "" + SECONDS),
+            List.of("grid", "" + SECONDS),
             LoadBenchmark.SENDERS.stream().map(String::valueOf).toList());
     for (int i = 0; i < PAIRS; i++) {
       ours.add(
           LoadBenchmark.megabits(
               HAULBED.run(grid, scratch.resolve("unlimited-" + i)).runs().get(0)));
-      theirs.add(Double.parseDouble(mininet(flows).strip()) / 1e6);
+      theirs.add(Double.parseDouble(mininet(datapath, flows).strip()) / 1e6);
     }
     board.noteRate("seven unlimited TCP flows", "Mbit/s", ours);
     board.noteRate("the same in Mininet", "Mbit/s", theirs);
@@ -74,9 +74,11 @@ record MininetBenchmark(Path scratch, Scoreboard board) {
     }
   }
 
-  private static String mininet(List<String> arguments) {
+  private static String mininet(String datapath, List<String> arguments) {
     List<String> command =
         List.of(
+            "env",
+            "DATAPATH=" + datapath,
             "bash",
             RESOURCES.resolve("labs/private-ovs.sh").toString(),
             "/usr/bin/python3",
