@@ -47,6 +47,7 @@ final class PathWatch {
     lab.plan().events().stream()
         .filter(event -> !(event.action() instanceof Action.Impair))
         .forEach(event -> disturbances.put(event.at(), event));
+    lab.gauges().prepareRoutes();
     knownDetections = lab.detections(0).size();
   }
 

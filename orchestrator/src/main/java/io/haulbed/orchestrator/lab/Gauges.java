@@ -50,4 +50,7 @@ public interface Gauges {
   Punctuality punctuality();
 
   Route route(PlannedFlow flow);
+
+  /** Does now what would make the first {@link #route}s take CPU from the traffic. */
+  void prepareRoutes();
 }

@@ -33,6 +33,10 @@ record LoadBenchmark(Path scratch, Scoreboard board) {
 
   void run() throws IOException {
     measure("sdn", grid("control: {mode: sdn, channel: in-band}", ", rate: 50Mbit, for: 20s"), 0);
+    distributedHybrid();
+  }
+
+  void distributedHybrid() throws IOException {
     // The agents probe at their default of 30 a second, and find the controller gone in one period.
     measure(
         "distributed hybrid",

@@ -23,12 +23,13 @@ record MininetBenchmark(Path scratch, Scoreboard board) {
   private static final int SECONDS = 5;
 
   void run() throws IOException {
-    Path chain = Files.writeString(scratch.resolve("chain.yaml"), "topology: {linear: 64}\n");
-    Path grid =
-        Files.writeString(
-            scratch.resolve("unlimited.yaml"),
-            LoadBenchmark.grid("duration: " + SECONDS + "s", ""));
     String datapath = datapath();
+    startUp(datapath);
+    throughput(datapath);
+  }
+
+  void startUp(String datapath) throws IOException {
+    Path chain = Files.writeString(scratch.resolve("chain.yaml"), "topology: {linear: 64}\n");
     List<Double> ours = new ArrayList<>();
     List<Double> theirs = new ArrayList<>();
     for (int i = 0; i < PAIRS; i++) {
@@ -46,9 +47,15 @@ record MininetBenchmark(Path scratch, Scoreboard board) {
     board.note("64 switches up, ping, down", "s", ours);
     board.note("the same in Mininet", "s", theirs);
     board.atMost("share of Mininet's time", 0.5, "", ratios(ours, theirs));
+  }
 
-    ours.clear();
-    theirs.clear();
+  void throughput(String datapath) throws IOException {
+    Path grid =
+        Files.writeString(
+            scratch.resolve("unlimited.yaml"),
+            LoadBenchmark.grid("duration: " + SECONDS + "s", ""));
+    List<Double> ours = new ArrayList<>();
+    List<Double> theirs = new ArrayList<>();
     List<String> flows =
         Commands.join(
             List.of("grid", "" + SECONDS),

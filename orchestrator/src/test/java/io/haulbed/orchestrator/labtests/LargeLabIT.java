@@ -21,12 +21,12 @@ class LargeLabIT {
   void switchesThatShareADaemonAreUsedAndStoppedSingly() throws IOException {
     try (LiveLab lab = Labs.HAULBED.up(Labs.write(folder, "topology: {ring: 34}"))) {
       assertThat(lab.exec("s2", "ovs-vsctl", "list-br").orThrow().lines())
-          .containsExactly("s1", "s2");
+          .containsExactly("s1", "s2", "s3", "s4");
       assertThat(Labs.feed(Labs.HAULBED.process("shell", lab.name()).start(), "net\n").orThrow())
           .contains("s2:eth1-2");
       Labs.awaitPing(lab, "h2", "h3");
       assertThat(lab.flows("s2")).contains("02:00:0a:00:00:03");
-      assertThat(lab.flows("s5")).doesNotContain("02:00:0a:00:00:03");
+      assertThat(lab.flows("s4")).doesNotContain("02:00:0a:00:00:03");
       Path pcap = folder.resolve("link.pcap");
       Process capture =
           Labs.HAULBED
@@ -42,7 +42,9 @@ class LargeLabIT {
       capture.destroy();
 
       Labs.feed(Labs.HAULBED.process("shell", lab.name()).start(), "stop s2\n").orThrow();
-      await().until(() -> lab.exec("s1", "ovs-vsctl", "list-br").orThrow().strip().equals("s1"));
+      await()
+          .until(
+              () -> lab.exec("s1", "ovs-vsctl", "list-br").orThrow().strip().equals("s1\ns3\ns4"));
       Labs.awaitPing(lab, "h1", "h3");
       Labs.feed(Labs.HAULBED.process("shell", lab.name()).start(), "start s2\n").orThrow();
       Labs.awaitPing(lab, "h2", "h1");

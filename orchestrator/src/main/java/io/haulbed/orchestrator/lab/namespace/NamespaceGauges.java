@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.lab.namespace;
 
 import io.haulbed.orchestrator.lab.Gauges;
+import io.haulbed.orchestrator.lab.Threads;
 import io.haulbed.orchestrator.lab.linux.Proc;
 import io.haulbed.orchestrator.lab.wire.WireGauges;
 import io.haulbed.orchestrator.plan.Endpoint;
@@ -91,6 +92,17 @@ final class NamespaceGauges implements Gauges {
   @Override
   public Punctuality punctuality() {
     return wire.punctuality();
+  }
+
+  @Override
+  public void prepareRoutes() {
+    List<Router> routers =
+        switches.values().stream().flatMap(node -> node.router().stream()).toList();
+    if (!routers.isEmpty() && !plan.flows().isEmpty()) {
+      Threads.forEach(routers, Router::prepareToAnswer);
+      // Its code is then loaded and compiled.
+      plan.flows().stream().limit(10).forEach(this::route);
+    }
   }
 
   @Override

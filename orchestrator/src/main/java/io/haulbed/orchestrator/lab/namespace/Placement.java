@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  */
 public final class Placement {
   private static final int DAEMONS_BEFORE_SHARING = 32;
+  private static final int FEWEST_PER_DAEMON = 4;
   private static final int MOST_PER_DAEMON = 8;
 
   private final List<List<PlannedSwitch>> groups = new ArrayList<>();
@@ -34,8 +35,9 @@ public final class Placement {
     // Routers and agents need their node's namespace to themselves.
     boolean shares =
         mayShare && plan.control().ospf().isEmpty() && plan.control().agents().isEmpty();
+    int needed = 1 + (switches.size() - 1) / DAEMONS_BEFORE_SHARING;
     int size =
-        shares ? Math.min(MOST_PER_DAEMON, 1 + (switches.size() - 1) / DAEMONS_BEFORE_SHARING) : 1;
+        shares && needed > 1 ? Math.min(MOST_PER_DAEMON, Math.max(FEWEST_PER_DAEMON, needed)) : 1;
     Set<String> alone =
         plan.events().stream()
             .flatMap(event -> needsOwnDaemon(event.action()))

@@ -1,6 +1,7 @@
 package io.haulbed.orchestrator.lab.namespace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.haulbed.orchestrator.lab.LabException;
 import io.haulbed.orchestrator.lab.LabProcess;
@@ -130,10 +131,15 @@ final class Router implements AutoCloseable {
         : Optional.of(name + " to finish calculating routes");
   }
 
+  /** Spares the first {@link #outputPort} the start of a process. */
+  void prepareToAnswer() {
+    ip = ip == null ? startHelper() : ip;
+  }
+
   /** The port by which the kernel forwards a flow. */
   Optional<Integer> outputPort(TracedPacket packet, Endpoint entry) {
-    BatchTool tool = ip == null ? startHelper() : ip;
-    ip = tool;
+    prepareToAnswer();
+    BatchTool tool = requireNonNull(ip);
     try {
       String device =
           tool.query(
