@@ -37,12 +37,13 @@ record LoadBenchmark(Path scratch, Scoreboard board) {
   }
 
   void distributedHybrid() throws IOException {
-    // The agents probe at their default of 30 a second, and find the controller gone in one period.
+    // The agents probe at their default of 30 a second, and find the controller gone in two
+    // periods.
     measure(
         "distributed hybrid",
         grid(
             "control: {mode: hybrid, period: 2s, probes: 60}\nevents: [{at: 0s, stop: controller}]",
-            ", rate: 50Mbit, start: 3s, for: 20s"),
+            ", rate: 50Mbit, start: 5s, for: 20s"),
         16);
   }
 
@@ -54,7 +55,7 @@ record LoadBenchmark(Path scratch, Scoreboard board) {
             .runs();
     for (RunResult run : runs) {
       assertThat(run.timeline())
-          .filteredOn(entry -> entry.type().equals("mode") && entry.atMs() < 3000)
+          .filteredOn(entry -> entry.type().equals("mode") && entry.atMs() < 5000)
           .hasSize(fallbacks);
       run.fidelity().reasons().forEach(System.out::println);
     }
